@@ -1,0 +1,1 @@
+"""Questions built on the solvers: control goals, margins, explanations and graph parameters."""

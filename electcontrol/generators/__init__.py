@@ -1,0 +1,1 @@
+"""Random elections and networks, and the hardness constructions."""

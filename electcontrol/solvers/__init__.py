@@ -1,0 +1,1 @@
+"""Graph in, Result out: a module per algorithm, and one table of methods."""
