@@ -1,0 +1,39 @@
+"""The `electcontrol` command."""
+
+import io
+import sys
+from typing import Any
+
+import click
+
+from electcontrol.cli.app import app
+from electcontrol.cli.output import printable
+from electcontrol.errors import InputError
+
+__all__ = ["main"]
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="backslashreplace")  # a narrow code page must not cost the answer
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            click.echo(f"Error: {printable(error)}", err=True)
+            ctx.exit(2)
+
+
+@click.group(cls=_Commands, invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="electcontrol")
+@click.pass_context
+def main(context: click.Context) -> None:
+    """Who would have to drop out for this candidate to win?
+
+    With no command, start the app.
+    """
+    if context.invoked_subcommand is None:
+        context.invoke(app)
+
+
+main.add_command(app)
