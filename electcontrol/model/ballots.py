@@ -1,0 +1,136 @@
+"""Ballots, one at a time for people and packed into arrays for counting."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby, pairwise
+from typing import Any, NamedTuple, overload
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from electcontrol.model.limits import VOTERS
+
+Integers = NDArray[np.integer[Any]]
+
+# A mark is one candidate on one ballot, packed as rank << 12 | candidate.
+_CANDIDATE_BITS = 12
+_RANK_BITS = 19
+_MARK_BITS = _CANDIDATE_BITS + _RANK_BITS
+_CANDIDATE_MASK = (1 << _CANDIDATE_BITS) - 1
+NO_OPINION = (1 << _RANK_BITS) - 1
+_MARKS_AT_ONCE = 1 << 18
+
+
+class Ballot(NamedTuple):
+    """`count` voters who gave the same ranks, best first. Names at one rank are tied."""
+
+    count: int  # type: ignore[assignment]  # hides tuple.count, which a ballot has no use for
+    ranks: tuple[tuple[str, ...], ...]
+    no_opinion: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class BallotBox(Sequence[Ballot]):
+    """Distinct ballots, in order of first appearance. Ballot i is `marks[starts[i]:starts[i + 1]]`."""
+
+    candidates: tuple[str, ...]
+    counts: Integers
+    starts: Integers
+    marks: Integers
+
+    @classmethod
+    def pack(
+        cls, candidates: tuple[str, ...], counts: ArrayLike, lengths: ArrayLike, who: Integers, rank: Integers
+    ) -> tuple["BallotBox", int]:
+        """The box, and how many voters named someone twice; their best rank counts.
+
+        Ballot i owns the next `lengths[i]` entries of `who` (places in `candidates`) and of `rank`
+        (from 0 to `NO_OPINION`; only their order matters).
+        """
+        weights, sizes = np.asarray(counts, np.int64), np.asarray(lengths, np.int64)
+        VOTERS.check(int(weights.sum(dtype=np.float64)))
+        starts = _starts(sizes)
+        merged: dict[bytes, int] = {}
+        repeating = 0
+        for first, last in _batches(starts):
+            span = slice(starts[first], starts[last])
+            kept, marks = _canonical(sizes[first:last], who[span], rank[span])
+            repeating += int(weights[first:last][kept < sizes[first:last]].sum())
+            packed, bounds = marks.tobytes(), (_starts(kept) * marks.itemsize).tolist()
+            for (start, end), weight in zip(pairwise(bounds), weights[first:last].tolist(), strict=True):
+                if weight:
+                    ballot = packed[start:end]
+                    merged[ballot] = merged.get(ballot, 0) + weight
+        marks = np.frombuffer(b"".join(merged), np.int32)
+        sizes = np.fromiter(map(len, merged), np.int64, len(merged)) // marks.itemsize
+        weights = np.fromiter(merged.values(), np.int64, len(merged))
+        return cls(candidates, weights, _starts(sizes), marks), repeating
+
+    @property
+    def lengths(self) -> Integers:
+        return np.diff(self.starts)
+
+    def restricted_to(self, kept: Sequence[int]) -> "BallotBox":
+        """The same ballots with all other candidates struck from them."""
+        renumbered = np.full(len(self.candidates), -1, np.int16)
+        renumbered[list(kept)] = np.arange(len(kept))
+        who, rank = unpack(self.marks)
+        who = renumbered[who]
+        stays = who >= 0
+        lengths = np.diff(_starts(stays)[self.starts])
+        names = tuple(self.candidates[number] for number in kept)
+        return self.pack(names, self.counts, lengths, who[stays], rank[stays])[0]
+
+    def __len__(self) -> int:
+        return len(self.counts)
+
+    @overload
+    def __getitem__(self, index: int) -> Ballot: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Ballot]: ...
+    def __getitem__(self, index: int | slice) -> Ballot | list[Ballot]:
+        if isinstance(index, slice):
+            return [self[each] for each in range(len(self))[index]]
+        index = range(len(self))[index]
+        marks = self.marks[self.starts[index] : self.starts[index + 1]].tolist()
+        names = {
+            rank: tuple(self.candidates[mark & _CANDIDATE_MASK] for mark in tied)
+            for rank, tied in groupby(marks, lambda mark: mark >> _CANDIDATE_BITS)
+        }
+        no_opinion = names.pop(NO_OPINION, ())
+        return Ballot(int(self.counts[index]), tuple(names.values()), no_opinion)
+
+    def __repr__(self) -> str:
+        return f"<{len(self):,} distinct ballots>"
+
+
+def unpack(marks: Integers) -> tuple[Integers, Integers]:
+    """The candidate and the rank of each mark."""
+    return marks & _CANDIDATE_MASK, marks >> _CANDIDATE_BITS
+
+
+def _starts(sizes: NDArray[Any]) -> Integers:
+    starts = np.zeros(len(sizes) + 1, np.int64)
+    np.cumsum(sizes, out=starts[1:])
+    return starts
+
+
+def _batches(starts: Integers) -> Iterator[tuple[int, int]]:
+    cuts = np.searchsorted(starts, np.arange(0, starts[-1], _MARKS_AT_ONCE))
+    return pairwise(sorted({0, *cuts.tolist(), len(starts) - 1}))
+
+
+def _canonical(sizes: Integers, who: Integers, rank: Integers) -> tuple[Integers, Integers]:
+    """Each ballot's length and marks: best first, without repeats, its ranks renumbered 0, 1, 2…"""
+    owner = np.repeat(np.arange(len(sizes), dtype=np.int64), sizes)
+    keys = np.sort(owner << _MARK_BITS | who.astype(np.int64) << _RANK_BITS | rank)
+    keys = keys[np.diff(keys >> _RANK_BITS, prepend=-1) != 0]
+    owner = keys >> _MARK_BITS
+    kept = np.bincount(owner, minlength=len(sizes))
+    keys = np.sort(
+        owner << _MARK_BITS | (keys & NO_OPINION) << _CANDIDATE_BITS | keys >> _RANK_BITS & _CANDIDATE_MASK
+    )
+    steps = np.cumsum(np.diff(keys >> _CANDIDATE_BITS, prepend=-1) != 0)
+    dense = steps - steps[_starts(kept)[owner]]
+    dense[keys >> _CANDIDATE_BITS & NO_OPINION == NO_OPINION] = NO_OPINION
+    return kept, (dense << _CANDIDATE_BITS | keys & _CANDIDATE_MASK).astype(np.int32)
