@@ -3,6 +3,8 @@
 from collections.abc import Hashable, Iterable
 from numbers import Integral, Real
 
+import numpy as np
+
 from electcontrol.errors import InputError, unknown_name
 from electcontrol.solvers.indexed import IndexedGraph
 from electcontrol.solvers.problem import BoundedProblem, ControlProblem, Goal
@@ -68,9 +70,14 @@ def _require_ties(graph: IndexedGraph) -> None:
         raise InputError(
             "Alpha is what a tied contest is worth, and a network has no contests. Leave alpha at 1."
         )
-    for v, (winners, losers) in enumerate(zip(graph.against, graph.affects, strict=True)):
-        for u in set(winners).intersection(losers):
-            raise InputError(
-                f"{graph.vertices[u]!r} and {graph.vertices[v]!r} beat each other, which Copeland's rule "
-                "cannot score. Remove both arcs to make it a tie, or leave alpha at 1."
-            )
+    if graph.is_dense:
+        mutual = np.flatnonzero(graph.matrix & graph.matrix.T)
+    else:
+        tails, heads = graph.arcs
+        mutual = np.intersect1d(tails * len(graph) + heads, heads * len(graph) + tails, assume_unique=True)
+    if len(mutual):
+        u, v = divmod(int(mutual[0]), len(graph))
+        raise InputError(
+            f"{graph.vertices[u]!r} and {graph.vertices[v]!r} beat each other, which Copeland's rule "
+            "cannot score. Remove both arcs to make it a tie, or leave alpha at 1."
+        )

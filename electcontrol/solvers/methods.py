@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from electcontrol.errors import InputError, unknown_name
+from electcontrol.solvers.auto import auto
 from electcontrol.solvers.brute_force import brute_force
+from electcontrol.solvers.mip import mip
 from electcontrol.solvers.problem import BoundedProblem, Goal, Kind, Problem
 from electcontrol.solvers.run import Run
 
@@ -37,6 +39,20 @@ class Method:
 
 
 METHODS: dict[str, Method] = {
+    "auto": Method(
+        solvers={Kind.MID: auto, Kind.MDD: auto},
+        idea="Choose the quickest exact approach for the instance's shape.",
+        bounds=dict.fromkeys(Kind, "exponential at worst"),
+        goals=tuple(Goal),
+        takes_alpha=True,
+    ),
+    "mip": Method(
+        solvers={Kind.MID: mip, Kind.MDD: mip},
+        idea="Write the question as an integer program and hand it to HiGHS.",
+        bounds=dict.fromkeys(Kind, "exponential at worst"),
+        goals=tuple(Goal),
+        takes_alpha=True,
+    ),
     "brute-force": Method(
         solvers=dict.fromkeys(Kind, brute_force),
         idea="Try every set, smallest first.",

@@ -1,0 +1,65 @@
+"""Make the target lose, in O(n + m).
+
+One rival must pass the target, or draw level if the goal is only to end a sole win. Each deletion closes
+that rival's gap by a fixed amount, so the largest amounts go first, and the cheapest rival is the answer.
+"""
+
+import numpy as np
+
+from electcontrol.solvers.indexed import Numbers
+from electcontrol.solvers.problem import ControlProblem
+from electcontrol.solvers.run import Run
+from electcontrol.solvers.scoring import Scoring
+
+
+def make_lose(problem: ControlProblem, run: Run) -> None:
+    chase = Chase(problem)
+    run.work["rivals compared"] += len(problem.graph) - 1
+    rival = int(chase.costs.argmin())
+    cost = int(chase.costs[rival])
+    if cost >= run.to_beat:
+        run.step("No rival can catch up, whichever of the allowed deletions are made.")
+        return
+    deleted = np.argsort(-chase.gains(rival), kind="stable")[:cost].tolist()
+    run.offer(deleted)
+    run.step(
+        f"Of all rivals, {run.names([rival])} needs the fewest deletions to catch up: {run.names(deleted)}.",
+        deleted=deleted,
+        focus=[rival],
+    )
+
+
+class Chase:
+    """Each rival's gap to the target, and in `costs` the fewest deletions that close it (n if none do)."""
+
+    def __init__(self, problem: ControlProblem) -> None:
+        graph, target = problem.graph, problem.target
+        self.scoring = scoring = Scoring(graph, problem.alpha)
+        self.removable = ~graph.mask(problem.unremovable)
+        self.own = scoring.dropped_by(target)
+        self.gaps = scoring.totals - scoring.totals[target] + (not problem.goal.is_sole)
+
+        # How many deletions of each worth a rival has: its defeats and ties where the target does better.
+        harmless = self.removable & (self.own == 0)
+        defeats = scoring.beaten_by(harmless)
+        supplies = [(scoring.defeat, defeats)]
+        if scoring.tie:
+            ties = np.count_nonzero(harmless) - defeats - scoring.beating(harmless) - harmless
+            supplies.append((scoring.tie, ties))
+        if 0 < scoring.tie < scoring.defeat:
+            tied_with_target = self.removable & (self.own == scoring.tie)
+            supplies.append((scoring.defeat - scoring.tie, scoring.beaten_by(tied_with_target)))
+
+        self.costs = np.zeros(len(graph), np.intp)
+        left = self.gaps
+        for worth, supply in sorted(supplies, key=lambda pair: -pair[0]):
+            used = np.clip(-(-left // worth), 0, supply)
+            self.costs += used
+            left = left - worth * used
+        self.costs[left > 0] = self.costs[target] = len(graph)
+
+    def gains(self, rival: int) -> Numbers:
+        """How far deleting each vertex would close the rival's gap; 0 for those who must stay."""
+        gains: Numbers = (self.scoring.dropped_by(rival) - self.own) * self.removable
+        gains[rival] = 0
+        return gains
