@@ -1,5 +1,7 @@
 """Who would have to drop out for this candidate to win?"""
 
+from electcontrol.analysis.margins import margins, spoilers, unseating_sets
+from electcontrol.analysis.optima import SmallestSets, all_smallest_sets
 from electcontrol.errors import InputError
 from electcontrol.model import Ballot, Election, Network
 from electcontrol.solvers.deletion import (
@@ -17,8 +19,13 @@ __all__ = [
     "Monitor",
     "Network",
     "Result",
+    "SmallestSets",
     "Status",
+    "all_smallest_sets",
     "bounded_degree_deletion",
+    "margins",
     "minimum_degree_deletion",
     "minimum_indegree_deletion",
+    "spoilers",
+    "unseating_sets",
 ]
