@@ -2,6 +2,7 @@
 
 from electcontrol.analysis.margins import margins, spoilers, unseating_sets
 from electcontrol.analysis.optima import SmallestSets, all_smallest_sets
+from electcontrol.analysis.parameters import Parameter, graph_parameters
 from electcontrol.errors import InputError
 from electcontrol.model import Ballot, Election, Network
 from electcontrol.solvers.deletion import (
@@ -9,23 +10,32 @@ from electcontrol.solvers.deletion import (
     minimum_degree_deletion,
     minimum_indegree_deletion,
 )
+from electcontrol.solvers.plex.maximum import maximum_plex
+from electcontrol.solvers.plex.record import PlexResult
 from electcontrol.solvers.result import Result, Status
 from electcontrol.solvers.run import Monitor
+from electcontrol.solvers.thesis.low_degree import Kernel, remove_low_degree
 
 __all__ = [
     "Ballot",
     "Election",
     "InputError",
+    "Kernel",
     "Monitor",
     "Network",
+    "Parameter",
+    "PlexResult",
     "Result",
     "SmallestSets",
     "Status",
     "all_smallest_sets",
     "bounded_degree_deletion",
+    "graph_parameters",
     "margins",
+    "maximum_plex",
     "minimum_degree_deletion",
     "minimum_indegree_deletion",
+    "remove_low_degree",
     "spoilers",
     "unseating_sets",
 ]

@@ -2,14 +2,24 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from electcontrol.errors import InputError, unknown_name
 from electcontrol.solvers.auto import auto
+from electcontrol.solvers.bounded.auto import bounded_auto
+from electcontrol.solvers.bounded.feedback_edge import feedback_edge_branching
+from electcontrol.solvers.bounded.mip import bounded_mip
+from electcontrol.solvers.bounded.search_tree import search_tree
 from electcontrol.solvers.brute_force import brute_force
 from electcontrol.solvers.mip import mip
 from electcontrol.solvers.problem import BoundedProblem, Goal, Kind, Problem
 from electcontrol.solvers.run import Run
+from electcontrol.solvers.thesis.feedback_edge import feedback_edge_search
+from electcontrol.solvers.thesis.feedback_vertex import feedback_vertex_search
+from electcontrol.solvers.thesis.neighbor_search import neighbor_search
+from electcontrol.solvers.thesis.subproblems import dynamic_program, enumeration, integer_program
+from electcontrol.solvers.thesis.treewidth import bounded_by_treewidth, control_by_treewidth
 
 Solver = Callable[[Any, Run], None]
 
@@ -21,7 +31,6 @@ class Method:
     bounds: Mapping[Kind, str]  # running times
     goals: tuple[Goal, ...] = (Goal.SOLE_WINNER,)
     takes_alpha: bool = False
-    takes_protected: bool = True
 
     def obstacle(self, problem: Problem) -> str | None:
         """What about the problem this method cannot take, if anything."""
@@ -33,21 +42,19 @@ class Method:
             return f"cannot take the goal '{problem.goal}'"
         if problem.alpha != 1 and not self.takes_alpha:
             return "counts ties only as Llull does (alpha = 1)"
-        if problem.protected and not self.takes_protected:
-            return "cannot protect anyone"
         return None
 
 
 METHODS: dict[str, Method] = {
     "auto": Method(
-        solvers={Kind.MID: auto, Kind.MDD: auto},
+        solvers={Kind.MID: auto, Kind.MDD: auto, Kind.BDD: bounded_auto},
         idea="Choose the quickest exact approach for the instance's shape.",
         bounds=dict.fromkeys(Kind, "exponential at worst"),
         goals=tuple(Goal),
         takes_alpha=True,
     ),
     "mip": Method(
-        solvers={Kind.MID: mip, Kind.MDD: mip},
+        solvers={Kind.MID: mip, Kind.MDD: mip, Kind.BDD: bounded_mip},
         idea="Write the question as an integer program and hand it to HiGHS.",
         bounds=dict.fromkeys(Kind, "exponential at worst"),
         goals=tuple(Goal),
@@ -59,6 +66,49 @@ METHODS: dict[str, Method] = {
         bounds=dict.fromkeys(Kind, "n^k · (n + m)"),
         goals=tuple(Goal),
         takes_alpha=True,
+    ),
+    "neighbor-search": Method(
+        solvers={Kind.MID: neighbor_search, Kind.MDD: neighbor_search},
+        idea="Choose which of the target's neighbors stay; peeling settles everyone else.",
+        bounds=dict.fromkeys((Kind.MID, Kind.MDD), "(s_v + 1) · (k + 1)^(s_v + 1) · (n + m)"),
+    ),
+    "feedback-edge": Method(
+        solvers={Kind.MDD: feedback_edge_search, Kind.BDD: feedback_edge_branching},
+        idea="Branch only as often as there are edges outside a spanning forest.",
+        bounds={Kind.MDD: "(2^s_e + n) · (n + m)", Kind.BDD: "3^s_e · (n + m)"},
+    ),
+    "feedback-vertex-xp": Method(
+        solvers={Kind.MDD: partial(feedback_vertex_search, subroutine=enumeration)},
+        idea="For each part of a feedback vertex set that stays, try every choice of the target's neighbors.",
+        bounds={Kind.MDD: "(s_v + 1) · (2n)^s_v · (n + m)"},
+    ),
+    "feedback-vertex-dp": Method(
+        solvers={Kind.MDD: partial(feedback_vertex_search, subroutine=dynamic_program)},
+        idea="For each part of a feedback vertex set that stays, fill a table over the target's neighbors.",
+        bounds={Kind.MDD: "(2 s_v + 4)^s_v · poly(n)"},
+    ),
+    "feedback-vertex-ilp": Method(
+        solvers={Kind.MDD: partial(feedback_vertex_search, subroutine=integer_program)},
+        idea="For each part of a feedback vertex set that stays, solve a small integer program.",
+        bounds={Kind.MDD: "L^(4.5 L) · poly(n), where L = 2^s_v"},
+    ),
+    "treewidth": Method(
+        solvers={
+            Kind.MID: control_by_treewidth,
+            Kind.MDD: control_by_treewidth,
+            Kind.BDD: bounded_by_treewidth,
+        },
+        idea="Fill a table for each bag of a tree decomposition, from the leaves up.",
+        bounds={
+            Kind.MID: "(w + 3)^(2w + 2) · poly(w) · n",
+            Kind.MDD: "(w + 3)^(2w + 2) · poly(w) · n",
+            Kind.BDD: "(d + 2)^(2w + 2) · poly(w) · n",
+        },
+    ),
+    "search-tree": Method(
+        solvers={Kind.BDD: search_tree},
+        idea="A crowded vertex must go, or else one of any d + 1 of its neighbors: try each.",
+        bounds={Kind.BDD: "(d + 2)^k · (n + m)"},
     ),
 }
 

@@ -1,0 +1,1 @@
+"""Bounded Degree Deletion: leave nobody with more than d neighbors."""

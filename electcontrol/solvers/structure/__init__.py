@@ -1,0 +1,1 @@
+"""How close a graph is to a forest: feedback sets and tree decompositions."""

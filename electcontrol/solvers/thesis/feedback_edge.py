@@ -1,0 +1,44 @@
+"""MDD by feedback edge set (thesis, section 5.2), in O((2^s_e + n) (n + m)).
+
+After Remove Low Degree the target has at most s_e neighbors, so every choice among them can be tried.
+"""
+
+from electcontrol.solvers.problem import ControlProblem
+from electcontrol.solvers.run import Run
+from electcontrol.solvers.thesis.low_degree import offer_low_degree_solutions
+from electcontrol.solvers.thesis.peeling import FinalDegrees, Peeling
+from electcontrol.solvers.thesis.subproblems import Subproblem, enumeration
+from electcontrol.solvers.wording import counted, offer_aloud
+
+
+def feedback_edge_search(problem: ControlProblem, run: Run) -> None:
+    def offer(staying: list[int], deleted: list[int]) -> None:
+        if run.recording:
+            run.step(
+                f"Of the neighbors of {run.names([problem.target])}, keep {run.names(staying)}, "
+                f"and peel: that makes {counted(len(deleted), 'deletion')}.",
+                deleted=deleted,
+                focus=[problem.target, *staying],
+            )
+        offer_aloud(run, deleted)
+
+    offer_low_degree_solutions(problem, run, offer)
+    graph = Peeling(problem)
+    if run.recording:
+        _tell_core(graph, run)
+    for level in FinalDegrees(graph, run).cheapest_first(least=2):
+        subproblem = Subproblem.of(graph, level)
+        if subproblem.places >= 0:
+            enumeration(subproblem, run)
+
+
+def _tell_core(graph: Peeling, run: Run) -> None:
+    if graph.peel(2):
+        size = counted(len(graph.vertices()), "vertex", "vertices")
+        run.step(
+            "Any other solution leaves the target two neighbors or more, so Remove Low Degree peels off "
+            f"{run.names(graph.deleted)}, which leaves a core of {size}.",
+            deleted=graph.deleted,
+            focus=graph.vertices(),
+        )
+    graph.restore(0)

@@ -1,0 +1,32 @@
+"""What the dynamic programs share: the sets behind their rows, and a limit on their memory."""
+
+from electcontrol.errors import InputError
+
+MAX_ROWS = 1_000_000  # held at once; about 400 MB
+
+# Nothing, a vertex, or the union of two witnesses. Rows share these, so extending one takes O(1).
+Witness = int | tuple["Witness", "Witness"] | None
+
+
+def vertices_of(witness: Witness) -> list[int]:
+    """The set that a witness stands for.
+
+    >>> sorted(vertices_of(((None, 3), (1, 2))))
+    [1, 2, 3]
+    """
+    vertices, stack = [], [witness]
+    while stack:
+        part = stack.pop()
+        if isinstance(part, tuple):
+            stack.extend(part)
+        elif part is not None:
+            vertices.append(part)
+    return vertices
+
+
+def require_room(rows: int, method: str) -> None:
+    if rows > MAX_ROWS:
+        raise InputError(
+            f"The method {method!r} would need more than {MAX_ROWS:,} table rows at once for this graph, "
+            "which is too far from a tree. Use 'auto' or 'mip'."
+        )

@@ -1,0 +1,29 @@
+"""Phrases for the sentences that methods record."""
+
+from collections.abc import Collection
+
+from electcontrol.solvers.run import Run
+
+
+def counted(number: int, singular: str, plural: str = "") -> str:
+    """A number with its noun.
+
+    >>> counted(1, "edge"), counted(2, "vertex", "vertices")
+    ('1 edge', '2 vertices')
+    """
+    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+def degree_word(run: Run) -> str:
+    return "indegree" if run.problem.graph.directed else "degree"
+
+
+def offer_aloud(run: Run, deleted: Collection[int]) -> None:
+    """Offer a valid set, and record a step if it is the best so far."""
+    if len(deleted) < run.to_beat and run.offer(deleted) and run.recording:
+        run.step(
+            f"Deleting {run.names(deleted)} works: at {counted(len(deleted), 'deletion')}, "
+            "it is the best set so far.",
+            deleted=deleted,
+            focus=deleted,
+        )
