@@ -4,6 +4,15 @@ from electcontrol.analysis.margins import margins, spoilers, unseating_sets
 from electcontrol.analysis.optima import SmallestSets, all_smallest_sets
 from electcontrol.analysis.parameters import Parameter, graph_parameters
 from electcontrol.errors import InputError
+from electcontrol.formats import (
+    read_election,
+    read_network,
+    write_ballots_csv,
+    write_edge_list,
+    write_graphml,
+    write_head_to_head_csv,
+    write_preflib,
+)
 from electcontrol.model import Ballot, Election, Network
 from electcontrol.solvers.deletion import (
     bounded_degree_deletion,
@@ -35,7 +44,14 @@ __all__ = [
     "maximum_plex",
     "minimum_degree_deletion",
     "minimum_indegree_deletion",
+    "read_election",
+    "read_network",
     "remove_low_degree",
     "spoilers",
     "unseating_sets",
+    "write_ballots_csv",
+    "write_edge_list",
+    "write_graphml",
+    "write_head_to_head_csv",
+    "write_preflib",
 ]

@@ -1,0 +1,55 @@
+"""The options that every command which reads a file shares."""
+
+from collections.abc import Callable
+from dataclasses import fields
+from functools import wraps
+from typing import Any
+
+import click
+
+from electcontrol.formats import SHAPES, ReadOptions, read_file
+from electcontrol.formats.options import FIXED_CHOICES
+
+__all__ = ["read_file", "reading_options"]
+
+
+def _choice(flag: str, name: str, text: str) -> Callable[..., Any]:
+    return click.option(flag, name, type=click.Choice(FIXED_CHOICES[name]), help=text)
+
+
+_OPTIONS = [
+    _choice("--as", "kind", "What the file holds. Detected by default, as are all of the following."),
+    click.option("--shape", type=click.Choice(list(SHAPES)), metavar="SHAPE", help=f"{', '.join(SHAPES)}."),
+    click.option("--encoding", metavar="NAME", help="The text's encoding, such as cp1251."),
+    click.option("--sheet", metavar="NAME", help="The workbook's sheet, by a part of its name."),
+    _choice("--header", "header", "Whether the first row holds headings."),
+    click.option("--contest", metavar="NAME", help="One of several contests, by a part of its name."),
+    click.option("--count-column", metavar="NAME", help="The column that multiplies each row; '' for none."),
+    _choice("--values", "values", "Whether lower or higher numbers are better."),
+    click.option(
+        "--marker",
+        "markers",
+        metavar="TEXT",
+        multiple=True,
+        help="A cell that is no candidate. Repeatable; replaces undervote, overvote and the like.",
+    ),
+    _choice("--unranked", "unranked", "Tie unranked candidates last, or compare them with nobody."),
+    click.option("--sign-column", metavar="NAME", help="The column that marks conflicts; '' for none."),
+    _choice("--edges", "edges", "With friendships, each pair without an edge is a conflict."),
+    click.option("--exclude", metavar="NAME", multiple=True, help="Leave this name out. Repeatable."),
+]
+
+
+def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    """Add the readers' options to a command, which receives them as one argument, `options`."""
+
+    @wraps(command)
+    def with_options(*arguments: Any, **keywords: Any) -> Any:
+        given = {field.name: keywords.pop(field.name) for field in fields(ReadOptions)}
+        given["markers"] = given["markers"] or None
+        return command(*arguments, options=ReadOptions(**given), **keywords)
+
+    decorated: Callable[..., Any] = with_options
+    for option in reversed(_OPTIONS):
+        decorated = option(decorated)
+    return decorated

@@ -1,0 +1,92 @@
+"""The numbers and words that cells and headings hold."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from electcontrol.errors import InputError
+from electcontrol.formats.names import folded, shown
+from electcontrol.model.limits import VOTERS
+
+_NUMBER = re.compile(r"[-+]?(?:\d{1,30}(?:[.,]\d{0,30})?|\.\d{1,30})(?:[eE][-+]?\d{1,2})?")
+_GROUPED = re.compile(r"[1-9]\d{0,2}(?:[, '’]\d{3}){1,6}")
+_POINT_OR_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
+_CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_WORD = re.compile(r"[^\W\d_]+|\d+|#")
+
+
+class BadCell(InputError):
+    """A complaint about one value, to which its reader adds the place."""
+
+    def at(self, place: str) -> InputError:
+        return InputError(f"{place}: {self}")
+
+
+def vocabulary(text: str) -> frozenset[str]:
+    """The comma-separated entries of the text."""
+    return frozenset(" ".join(entry.split()) for entry in text.split(","))
+
+
+MISSING = vocabulary(", -, --, –, —, ., ?, na, n/a, #n/a, nan, null, none")
+
+
+def number(cell: str) -> float | None:
+    """
+    >>> number("2.0"), number("−1,5"), number("nan")
+    (2.0, -1.5, None)
+    """
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFKC", cell).replace("−", "-").replace("–", "-")
+    return float(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else None
+
+
+def is_number(cell: str) -> bool:
+    return number(cell) is not None
+
+
+def is_whole(cell: str) -> bool:
+    """Whether the cell is plain digits, few enough for `int` to take."""
+    return cell.isdecimal() and len(cell) <= 30
+
+
+def is_count(cell: str) -> bool:
+    return is_number(cell) or bool(_GROUPED.fullmatch(folded(cell)))
+
+
+def count(cell: str) -> int:
+    """A number of voters.
+
+    >>> count("12"), count("12.0"), count("1,200")
+    (12, 12, 1200)
+    """
+    if is_whole(cell):
+        value: float | None = int(cell)
+    elif _GROUPED.fullmatch(folded(cell)):
+        value = int(re.sub(r"\D", "", cell))
+    elif _POINT_OR_THOUSANDS.fullmatch(cell):
+        raise BadCell(f"the count {cell} may hold a decimal point or thousands. Write it in digits alone.")
+    else:
+        value = number(cell)
+    if value is None or value < 0 or value % 1:
+        problem = f"{shown(cell)} is not a count" if cell else "the count is missing"
+        raise BadCell(f"{problem}. Give a whole number from 0 up.")
+    VOTERS.check(int(value))
+    return int(value)
+
+
+@lru_cache(maxsize=4096)
+def _words(heading: str) -> tuple[str, ...]:
+    return tuple(_WORD.findall(folded(_CAMEL_HUMP.sub(" ", heading))))
+
+
+def words(heading: str) -> tuple[str, ...]:
+    """
+    >>> words("HomeTeam"), words("ballot_id"), words("#Rank2")
+    (('home', 'team'), ('ballot', 'id'), ('rank', '2'))
+    """
+    found = _words(heading[:200])
+    return found[1:] if len(found) > 1 and found[0] == "#" else found
+
+
+def phrase(heading: str) -> str:
+    return " ".join(words(heading))

@@ -1,0 +1,133 @@
+"""Rows of names, best first, under no header that says so: which columns hold what."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from electcontrol.errors import InputError
+from electcontrol.formats.cells import is_count, is_number
+from electcontrol.formats.elections.columns import (
+    count_column,
+    doubt_uncounted,
+    is_count_heading,
+    is_metadata,
+    numbers_the_rows,
+)
+from electcontrol.formats.fit import Fit
+from electcontrol.formats.names import folded, quoted
+from electcontrol.formats.reading import Log
+from electcontrol.formats.source.delimited import DASH, SPACES
+from electcontrol.formats.source.frame import Frame, below_header, headless
+from electcontrol.formats.source.source import Source
+from electcontrol.formats.source.table import Table
+
+_LIKE_AN_ID = re.compile(r"[\d@]")
+
+
+def fit(table: Table) -> Fit:
+    top = _rows_above(table)
+    body = table[top:]
+    columns = _name_columns(Frame(table.row(top - 1), body) if top else headless(body))
+    if not columns:
+        return Fit.NO
+    rows = [[code for code in row if code] for row in body.codes[:, columns].tolist()]
+    names = {folded(body.cells[code]) for row in rows for code in row}
+    recurring = len(names) <= 0.8 * sum(map(len, rows))
+    if table.separator in (SPACES, DASH) and not sharing(body, columns):
+        return Fit.NO
+    if all(map(is_number, names)):
+        orders = sum(len(set(row)) == len(row) > 2 for row in rows) > 0.9 * len(rows)
+        return Fit.LIKELY if orders and len(names) == len(columns) else Fit.POSSIBLE if recurring else Fit.NO
+    if not recurring:
+        return Fit.POSSIBLE if len(rows) <= 3 and len(columns) > 1 else Fit.NO
+    repeats = len(set(map(tuple, rows))) <= len(rows) / 2
+    return Fit.LIKELY if len(columns) > 2 or (repeats and len(columns) == 2) else Fit.POSSIBLE
+
+
+def layout(source: Source, log: Log) -> tuple[Frame, list[int], int | None]:
+    """The frame, its columns of names and its column of counts."""
+    table = source.table
+    top = _rows_above(source.sample)
+    if log.settle("header", "yes" if top else "no") == "no":
+        frame = headless(table)
+        log.note("There is no header, so each row was read as a ballot, best first.")
+    else:
+        header = max(0, top - 1)
+        titled = np.count_nonzero(table.codes[header]) == 1
+        frame = headless(table[header + 1 :]) if titled else below_header(source, header, log)
+        log.doubt(
+            "header",
+            f"{table.place(header)} ({quoted(filter(None, table.row(header)), 3)}) was taken for a header, "
+            "and each row below for a ballot, best first. If it is a ballot too, set header to no.",
+        )
+    sample = Frame(frame.headings, frame.body[:500])
+    columns = _name_columns(sample)
+    if not columns:
+        raise InputError(
+            "There are no ballots: no column holds names. Head the columns rank1, rank2 and so on."
+        )
+    counts = count_column(frame, columns, log, _unheaded_counts(sample, columns))
+    doubt_uncounted(frame, log)
+    if counts is not None and not frame.headings[counts]:
+        log.doubt(
+            "count_column",
+            f"The numbers in {frame.labels[counts]} were read as counts. If they are ids, choose no count column.",
+        )
+    shared = sharing(sample.body, columns)
+    if len(sample.body) >= 5 and (apart := [frame.labels[each] for each in columns if each not in shared]):
+        log.warn(
+            f"The names in {quoted(apart)} occur nowhere else. If they are no candidates, add a header "
+            "that calls the other columns rank1, rank2 and so on."
+        )
+    return frame, columns, counts
+
+
+def sharing(body: Table, columns: Sequence[int]) -> list[int]:
+    """Those of the columns that have a name in common with another of them."""
+    names = {column: set(map(folded, body.values(column))) for column in columns}
+    spread = Counter(name for found in names.values() for name in found)
+    return [column for column, found in names.items() if any(spread[name] > 1 for name in found)]
+
+
+def _rows_above(table: Table) -> int:
+    """How many leading rows have no word in common with the rest, as titles and headings have none."""
+    rows = [{folded(cell) for cell in table.row(index) if cell} for index in range(len(table))]
+    spread = Counter(cell for row in rows for cell in row)
+    for index, row in enumerate(rows[:10]):
+        if any(spread[cell] > 1 for cell in row):
+            return index
+    return int(all(is_metadata(cell) or is_count_heading(cell) for cell in rows[0]) and len(rows) > 1)
+
+
+def _name_columns(frame: Frame) -> list[int]:
+    body = frame.body
+    columns = [
+        column
+        for column, heading in enumerate(frame.headings)
+        if body.codes[:, column].any()
+        and not (heading and (is_metadata(heading) or is_count_heading(heading)))
+    ]
+    worded = [column for column in columns if body.share(column, is_count) < 1]
+    if not worded:
+        return [each for each in columns if len(body) <= len(columns) or not numbers_the_rows(body, each)]
+    numerals = {cell for column in worded for cell in body.values(column) if is_count(cell)}
+    columns = [each for each in columns if each in worded or numerals.issuperset(body.values(each))]
+    shared = sharing(body, columns)
+
+    def identifies(column: int) -> bool:
+        distinct = len(body.values(column)) == len(body) >= 3
+        coded = body.share(column, _LIKE_AN_ID.search) == 1 > body.share(shared[0], _LIKE_AN_ID.search)
+        return distinct or coded
+
+    return [column for column in columns if not shared or column in shared or not identifies(column)]
+
+
+def _unheaded_counts(frame: Frame, names: list[int]) -> int | None:
+    body = frame.body
+    for column in (names[0] - 1, names[-1] + 1):
+        unheaded = column in body.columns and not frame.headings[column]
+        if unheaded and body.share(column, is_count) == 1 and not numbers_the_rows(body, column):
+            return column
+    return None

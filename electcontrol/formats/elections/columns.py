@@ -1,0 +1,98 @@
+"""The columns that stand beside the ranks: counts, and facts about the voter."""
+
+from collections.abc import Collection
+
+import numpy as np
+
+from electcontrol.formats.cells import count, is_count, number, phrase, vocabulary, words
+from electcontrol.formats.names import shown
+from electcontrol.formats.reading import Log
+from electcontrol.formats.source.frame import Frame
+from electcontrol.formats.source.table import Table
+from electcontrol.model.ballots import Integers
+
+_COUNT_WORDS = vocabulary(
+    "count, counts, votes, voters, ballots, weight, weights, #, frequency, freq, multiplicity, tally, "
+    "quantity, qty, occurrences, anzahl, stimmen, votos, voix, voti, aantal"
+)
+_COUNT_FILLERS = vocabulary("number, num, no, nr, n, of, total, vote, voter, ballot")
+_ALWAYS_METADATA = vocabulary(
+    "id, ids, uuid, guid, timestamp, precinct, email, cvr, tabulator, respondent, zeitstempel, horodateur"
+)
+_RECORD_WORDS = vocabulary(
+    "voter, voterid, ballot, ballotid, responseid, userid, record, batch, index, idx, row, serial, number, "
+    "num, no, nr, #, unnamed, username, response, submission, participant, comment, comments, notes, "
+    "remarks, age, gender, zip, postcode, phone, mail, address, ip, duration, latitude, longitude, feedback"
+)
+# These may also be someone's name, or a part of it.
+_EVERYDAY_WORDS = vocabulary(
+    "ward, district, county, region, date, time, year, name, first, last, full, your, user, student, member, "
+    "judge, person, group, class, style, type, status, start, end, completion, modified, submitted, created, "
+    "at, e, in, seconds, cast, vote, box, position, page, code, total, points, score, progress, finished, "
+    "polling, station, location, language, source, table, team, round, quiz"
+)
+
+
+def is_count_heading(heading: str) -> bool:
+    """
+    >>> [is_count_heading(each) for each in ["Votes", "#", "No. of voters", "Ballot #", "Count Basie"]]
+    [True, True, True, False, False]
+    """
+    said = set(words(heading))
+    telling = said & _COUNT_WORDS if len(said) == 1 else said & (_COUNT_WORDS - {"#"})
+    return bool(telling) and said <= _COUNT_WORDS | _COUNT_FILLERS
+
+
+def is_metadata(heading: str) -> bool:
+    """Whether the heading is that of an id, a time, a place or the like."""
+    said = set(words(heading))
+    if said & _ALWAYS_METADATA or not heading or phrase(heading).startswith("unnamed "):
+        return True
+    return bool(said - {"e"}) and said <= _RECORD_WORDS | _EVERYDAY_WORDS
+
+
+def may_be_a_name(heading: str) -> bool:
+    return bool(heading) and set(words(heading)) <= _EVERYDAY_WORDS
+
+
+def numbers_the_rows(body: Table, column: int) -> bool:
+    """Whether the column runs 1, 2, 3… or 0, 1, 2…"""
+    first = [number(body.cells[code]) for code in body.codes[:1000, column].tolist()]
+    return len(first) >= 3 and first in (list(range(len(first))), list(range(1, len(first) + 1)))
+
+
+def count_column(frame: Frame, taken: Collection[int], log: Log, guess: int | None = None) -> int | None:
+    """The column that multiplies each row, among those not taken for something else."""
+    body, labels = frame.body, frame.labels
+    numeric = [each for each in body.columns if each not in taken and body[:200].share(each, is_count) >= 0.5]
+    named = [each for each in numeric if is_count_heading(frame.headings[each])]
+    for column in [each for each in named if frame.headings[each] == "#" and numbers_the_rows(body, each)]:
+        named.remove(column)
+        log.doubt("count_column", "The column '#' was read as row numbers. Make it the count column if not.")
+    if len(named) > 1 and log.options.count_column is None:
+        log.require("count_column", [*(labels[each] for each in named), ""])
+    guess = named[0] if named else guess
+    offered = ["", *(labels[each] for each in numeric)]
+    chosen = log.settle("count_column", "" if guess is None else labels[guess], offered)
+    if chosen:
+        log.note(f"Each row counts as often as its cell in {shown(chosen)} says.")
+    return labels.index(chosen) if chosen else None
+
+
+def row_counts(frame: Frame, column: int | None) -> Integers:
+    if column is None:
+        return np.ones(len(frame.body), np.int64)
+    return frame.body.converted([column], count, np.int64)[:, 0]
+
+
+def doubt_uncounted(frame: Frame, log: Log) -> None:
+    """Warn of a column of numbers that was dropped though its heading does not say what it is."""
+    for label in log.choices.get("count_column", ())[1:]:
+        heading = frame.headings[frame.labels.index(label)]
+        unexplained = not is_metadata(heading) or phrase(heading) in ("number", "num", "total")
+        if unexplained and heading != "#" and not log.applied["count_column"]:
+            log.doubt(
+                "count_column",
+                f"The numbers in {shown(label)} were not used. If they say how many voters cast each "
+                "ballot, make it the count column.",
+            )

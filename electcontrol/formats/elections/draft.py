@@ -1,0 +1,104 @@
+"""Ballots as a reader finds them, and the election they make."""
+
+from array import array
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from electcontrol.errors import InputError
+from electcontrol.formats.elections.roster import Roster
+from electcontrol.formats.names import quoted
+from electcontrol.formats.reading import Log
+from electcontrol.model import Election
+from electcontrol.model.ballots import NO_OPINION, BallotBox, Integers
+from electcontrol.model.election import counted as counted_box
+from electcontrol.model.limits import Limit
+from electcontrol.words import counted
+
+MARKS = Limit(40_000_000, "marks on the ballots")
+_CELLS_AT_ONCE = 1 << 20
+
+
+class Draft:
+    """Rows of a count and marks. A mark is a number from the roster and a rank, or `NO_OPINION`."""
+
+    def __init__(self, log: Log, roster: Roster) -> None:
+        self._log, self.roster = log, roster
+        self._counts, self._lengths = array("q"), array("i")
+        self._who, self._ranks = array("i"), array("i")
+
+    def add(self, count: int, who: Sequence[int], ranks: Iterable[int] | None = None) -> None:
+        """One row; without `ranks`, its marks are in strict order."""
+        MARKS.check(len(self._who))
+        if len(who) >= NO_OPINION:
+            raise InputError(f"A ballot has {len(who):,} marks. Put each ballot on a line of its own.")
+        self._counts.append(count)
+        self._lengths.append(len(who))
+        self._who.extend(who)
+        self._ranks.extend(range(len(who)) if ranks is None else ranks)
+
+    def add_rows(self, counts: Integers, lengths: Integers, who: Integers, ranks: Integers) -> None:
+        MARKS.check(len(self._who) + len(who))
+        buffers = (self._counts, self._lengths, self._who, self._ranks)
+        for buffer, values in zip(buffers, (counts, lengths, who, ranks), strict=True):
+            buffer.frombytes(values.astype(buffer.typecode).tobytes())
+
+    def add_grid(self, counts: Integers, marked: NDArray[np.bool_], who: Integers, ranks: Integers) -> None:
+        """A row for each row of `marked`, to whose shape `who` and `ranks` are broadcast."""
+        who, ranks = np.broadcast_to(who, marked.shape), np.broadcast_to(ranks, marked.shape)
+        self.add_rows(counts, marked.sum(axis=1), who[marked], ranks[marked])
+
+    def election(self, *, unranked: str = "last", withdrawn: Collection[int] = ()) -> Election:
+        log = self._log
+        counts, lengths, who, ranks = (
+            np.frombuffer(buffer, buffer.typecode)
+            for buffer in (self._counts, self._lengths, self._who, self._ranks)
+        )
+        names, places = self.roster.resolved(who, np.repeat(counts, lengths))
+        who = places[who]
+        named = who >= 0
+        ranking = _per_row(named & (ranks != NO_OPINION), lengths)
+        self._account_for(counts, ranking)
+        box, repeating = BallotBox.pack(names, counts, _per_row(named, lengths), who[named], ranks[named])
+        if repeating:
+            log.note(f"A name stands twice on {counted(repeating, 'ballot')}; its best rank counts.")
+        if withdrawn:
+            log.note(f"Struck from the ballots as withdrawn: {quoted(names[each] for each in withdrawn)}.")
+            box = box.restricted_to([each for each in range(len(names)) if each not in withdrawn])
+        return counted_box(box, log.settle("unranked", unranked))
+
+    def _account_for(self, counts: Integers, ranking: Integers) -> None:
+        cast = counts > 0
+        blank = cast & (ranking == 0)
+        if not (cast & ~blank).any():
+            raise InputError("There are no ballots that rank anyone. Add at least one, on a line of its own.")
+        uncast = int((~cast).sum())
+        self._log.count_rows(int((cast & ~blank).sum()), int(blank.sum()), uncast)
+        if uncast:
+            self._log.note(f"Skipped {counted(uncast, 'row')} with a count of 0.")
+        if blank.any():
+            ballots = counted(int(counts[blank].sum()), "blank ballot")
+            self._log.note(f"The voters include {ballots}, with no preferences.")
+        if ranking.max() == 1:
+            self._log.warn("No ballot ranks more than one candidate. Check that the names were told apart.")
+
+
+def row_blocks(rows: int, width: int) -> Iterator[slice]:
+    """Slices of a table's rows that are small enough to work on at once."""
+    step = max(1, _CELLS_AT_ONCE // max(1, width))
+    return (slice(first, first + step) for first in range(0, rows, step))
+
+
+def in_order(values: NDArray[Any]) -> Integers:
+    """Ranks for these values, the lowest first."""
+    distinct, ranks = np.unique(values, return_inverse=True)
+    Limit(NO_OPINION - 1, "different ranks or scores").check(len(distinct))
+    return ranks.reshape(values.shape)
+
+
+def _per_row(flags: NDArray[np.bool_], lengths: Integers) -> Integers:
+    running = np.zeros(len(flags) + 1, np.int32)
+    np.cumsum(flags, out=running[1:])
+    return np.diff(running[np.cumsum(lengths)], prepend=0)

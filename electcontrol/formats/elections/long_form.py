@@ -1,0 +1,132 @@
+"""A row for each mark: the ballot's id, a rank and a candidate."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from electcontrol.errors import InputError
+from electcontrol.formats.cells import MISSING, BadCell, phrase, vocabulary, words
+from electcontrol.formats.elections.columns import count_column, row_counts
+from electcontrol.formats.elections.draft import Draft, in_order
+from electcontrol.formats.elections.ordinals import rank_in_cell
+from electcontrol.formats.elections.roster import NO_OPINION_WORDS, Roster, markers
+from electcontrol.formats.fit import Fit, sure_if
+from electcontrol.formats.names import folded, shown
+from electcontrol.formats.reading import Log
+from electcontrol.formats.source.frame import Frame, below_header
+from electcontrol.formats.source.source import Source
+from electcontrol.formats.source.table import Table
+from electcontrol.model import Election
+from electcontrol.model.ballots import NO_OPINION, Integers
+
+_FILLERS = vocabulary("id, name, number, no, num, #, vote, pref, cast")
+_BALLOTS = vocabulary(
+    "ballot, ballotid, voter, voterid, respondent, response, cvr, record, user, judge, juror, participant, "
+    "person, member, student, email"
+)
+_RANKS = vocabulary("rank, ranking, position, preference, place, order, priority")
+_SCORES = vocabulary("score, rating, points, stars, grade")
+_CANDIDATES = vocabulary(
+    "candidate, choice, option, alternative, item, selection, nominee, contestant, entry"
+)
+_CONTESTS = vocabulary("contest, race, office, question, election, poll")
+_PLACES = vocabulary("precinct, batch, tabulator, ward, district, county")
+
+
+class _Columns(NamedTuple):
+    ballot: int
+    rank: int
+    candidate: int
+
+
+def fit(source: Source) -> Fit:
+    return sure_if(_header(source.sample))
+
+
+def read(source: Source, log: Log) -> Election:
+    found = _header(source.sample)
+    if found is None:
+        raise InputError("No row has headings such as ballot_id, rank and choice. Add them.")
+    frame, columns = below_header(source, found[0], log), found[1]
+    contests = _headed(frame.headings, _CONTESTS)[:1]
+    for column in contests:
+        frame = _one_contest(frame, column, log)
+    # Ids may start afresh in each precinct or batch.
+    keys = [columns.ballot, *_headed(frame.headings, _PLACES)]
+    counts = count_column(frame, [*columns, *keys], log)
+    frame.record_use([*keys, *contests, columns.rank, columns.candidate, counts], log)
+    body, skip = frame.body, markers(log) | {NO_OPINION_WORDS}
+    ballot = _ballot_numbers(body, keys)
+    draft = Draft(log, Roster(log, skip=skip))
+    who = body.converted([columns.candidate], draft.roster.__getitem__, np.int32)[:, 0]
+    values = body.converted([columns.rank], _value, float)[:, 0]
+    scored = log.settle("values", "scores" if _SCORES & set(words(frame.headings[columns.rank])) else "ranks")
+    log.note(f"The numbers are {scored}: {'higher' if scored == 'scores' else 'lower'} is better.")
+    ranks = np.where(np.isinf(values), NO_OPINION, in_order(-values if scored == "scores" else values))
+    marked = np.flatnonzero(~np.isnan(values))
+    marked = marked[np.argsort(ballot[marked], kind="stable")]
+    weights = _ballot_counts(frame, counts, ballot)
+    draft.add_rows(weights, np.bincount(ballot[marked], minlength=len(weights)), who[marked], ranks[marked])
+    election = draft.election()
+    named = body.converted([columns.candidate], lambda cell: folded(cell) not in skip, bool)[marked]
+    log.count_rows(int(named.sum()), len(body) - int(named.sum()))
+    return election
+
+
+def _headed(headings: list[str], nouns: frozenset[str]) -> list[int]:
+    said = [set(words(heading)) for heading in headings]
+    found = [column for column, each in enumerate(said) if each & nouns and each <= nouns | _FILLERS]
+    return sorted(found, key=lambda column: "name" not in said[column])
+
+
+def _header(table: Table) -> tuple[int, _Columns] | None:
+    for index, row in table.top_rows():
+        below = table[index + 1 :]
+        plain = {phrase(cell): column for column, cell in enumerate(row)}
+        ballots = sorted(_headed(row, _BALLOTS), key=lambda column: "id" not in words(row[column]))
+        ballots += [plain[word] for word in ("id", "name") if word in plain]
+        candidates = _headed(row, _CANDIDATES) + [plain[word] for word in ("name", "vote") if word in plain]
+        ranks = [
+            column
+            for column in _headed(row, _RANKS) + _headed(row, _SCORES) + _headed(row, frozenset(["choice"]))
+            if not len(below) or below.share(column, lambda cell: rank_in_cell(cell) is not None) >= 0.5
+        ]
+        for candidate in candidates if ballots and ranks else ():
+            if len({ballots[0], ranks[0], candidate}) == 3:
+                return index, _Columns(ballots[0], ranks[0], candidate)
+    return None
+
+
+def _one_contest(frame: Frame, column: int, log: Log) -> Frame:
+    chosen = log.contest(list(frame.body.values(column)) or [""])
+    kept = frame.body.converted([column], lambda cell: cell in (chosen, ""), bool)[:, 0]
+    log.skipped_rows += int((~kept).sum())
+    return Frame(frame.headings, frame.body[kept])
+
+
+def _ballot_numbers(body: Table, keys: list[int]) -> Integers:
+    for row in np.flatnonzero(body.codes[:, keys[0]] == 0)[:1]:
+        raise InputError(f"{body.place(int(row))} has no ballot id. Repeat the id on each row of a ballot.")
+    ballot = np.zeros(len(body), np.int64)
+    for column in keys:
+        ballot = np.unique(ballot * len(body.cells) + body.codes[:, column], return_inverse=True)[1]
+    return ballot
+
+
+def _ballot_counts(frame: Frame, column: int | None, ballot: Integers) -> Integers:
+    per_row = row_counts(frame, column)
+    counts = np.zeros(int(ballot.max(initial=-1)) + 1, np.int64)
+    counts[ballot] = per_row
+    for row in np.flatnonzero(counts[ballot] != per_row)[:1]:
+        raise InputError(f"{frame.body.place(int(row))}: its ballot has different counts. Make them agree.")
+    return counts
+
+
+def _value(cell: str) -> float:
+    if folded(cell) in MISSING:
+        return math.nan
+    rank = math.inf if folded(cell) == NO_OPINION_WORDS else rank_in_cell(cell)
+    if rank is None:
+        raise BadCell(f"{shown(cell)} is not a rank. Give a number.")
+    return rank

@@ -1,0 +1,165 @@
+"""Results of matches. A win counts as one voter who prefers the winner to the loser."""
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from electcontrol.errors import InputError
+from electcontrol.formats.cells import is_number, phrase, vocabulary
+from electcontrol.formats.elections import outcomes
+from electcontrol.formats.elections.bare_rows import sharing
+from electcontrol.formats.elections.columns import count_column, row_counts
+from electcontrol.formats.elections.roster import Roster
+from electcontrol.formats.fit import Fit
+from electcontrol.formats.reading import Log
+from electcontrol.formats.sides import NUMBERED, OUTCOMES, VENUES, paired_columns
+from electcontrol.formats.source.frame import Frame, below_header, headless
+from electcontrol.formats.source.source import Source
+from electcontrol.formats.source.table import Table
+from electcontrol.model import Election
+from electcontrol.model.ballots import Integers
+from electcontrol.model.limits import VOTERS
+from electcontrol.words import counted
+
+_SIDE_NOUNS = vocabulary("team, player, name, id, club, side, model, fighter, item, neutral, tie, school")
+_SCORE_NOUNS = vocabulary(
+    "score, scores, goals, goal, points, pts, runs, sets, ft, final, team, player, total"
+)
+_SCORE_PAIRS = (
+    ("fthg", "ftag"),
+    ("hg", "ag"),
+    ("hgoal", "vgoal"),
+    ("pts w", "pts l"),
+    ("w score", "l score"),
+)
+_RESULTS = ("ft", "result", "ftr", "res", "score", "final score", "full time", "outcome", "winner", "won")
+_ROUND_COUNTER = re.compile(r" \(\d+\)$")
+
+
+class _Layout(NamedTuple):
+    header: int | None
+    sides: tuple[int, int]
+    results: tuple[int, ...]  # two scores, one result, or nothing if the first side always won
+    winner_first: bool = False
+
+
+def fit(source: Source) -> Fit:
+    return Fit.SURE if _layout(source.sample) else Fit.NO
+
+
+def read(source: Source, log: Log) -> Election:
+    layout = _layout(source.sample)
+    if layout is None:
+        raise InputError(
+            "No columns give two sides and a result. Head them winner and loser, or home, away and score."
+        )
+    frame = headless(source.table) if layout.header is None else below_header(source, layout.header, log)
+    counts = count_column(frame, [*layout.sides, *layout.results], log)
+    frame.record_use([*layout.sides, *layout.results, counts], log)
+    weights = row_counts(frame, counts)
+    VOTERS.check(int(weights.sum(dtype=float)))
+    lead = outcomes.leads(frame, layout.sides, layout.results)
+    if layout.winner_first:
+        lead = np.where(lead == 0, 0.0, 1.0)
+    names, sides = _sides(frame, layout.sides, weights, log)
+    unnamed, decided = (sides < 0).any(axis=1), np.abs(lead) > 0
+    for row in np.flatnonzero(unnamed & decided)[:1]:
+        raise InputError(f"{frame.body.place(int(row))} has a result but only one side. Name both.")
+    for row in np.flatnonzero(~unnamed & (sides[:, 0] == sides[:, 1]))[:1]:
+        raise InputError(f"{frame.body.place(int(row))} has the same name on both sides. Correct one.")
+    drawn, unplayed = int((lead == 0).sum()), int(np.isnan(lead).sum())
+    if unplayed == len(lead):
+        raise InputError("There are no results of matches. Add at least one.")
+    winners, losers = np.where(lead[:, None] > 0, sides, sides[:, ::-1])[decided].T
+    wins = np.zeros((len(names), len(names)), np.int64)
+    np.add.at(wins, (winners, losers), weights[decided])
+    log.count_rows(int(decided.sum()), drawn, unplayed)
+    log.note("A win counts as one voter who prefers the winner. This is not the league's points table.")
+    if drawn or unplayed:
+        log.note(f"Counted for neither side: {counted(drawn, 'draw')} and {unplayed:,} unplayed.")
+    return Election.from_support(names, wins)
+
+
+def _sides(
+    frame: Frame, columns: tuple[int, int], weights: Integers, log: Log
+) -> tuple[tuple[str, ...], Integers]:
+    roster, body = Roster(log), frame.body
+    countered = all(body.share(column, _ROUND_COUNTER.search) > 0.9 for column in columns)
+    if countered:
+        log.note("The numbers in brackets after the names were dropped.")
+    spellings = body.converted(
+        columns, lambda cell: roster[_ROUND_COUNTER.sub("", cell) if countered else cell], np.int32
+    )
+    names, places = roster.resolved(spellings.ravel(), np.repeat(weights, 2))
+    return names, places[spellings]
+
+
+def _layout(table: Table) -> _Layout | None:
+    for index, row in table.top_rows():
+        below = table[index + 1 :]
+        for sides in (VENUES, NUMBERED):
+            pair = paired_columns(row, sides, _SIDE_NOUNS, bare=sides is VENUES)
+            if pair and not _holds_ranks(below, pair) and (results := _results(row, pair, below)):
+                return _Layout(index, pair, results)
+        if pair := paired_columns(row, OUTCOMES, _SIDE_NOUNS, bare=True):
+            return _Layout(index, pair, _two_scores(row, pair, below), winner_first=True)
+    return _by_content(table)
+
+
+def _holds_ranks(below: Table, pair: tuple[int, int]) -> bool:
+    """Whether White and Black, say, are candidates."""
+    return all(below.share(column, lambda cell: cell in "123456789") == 1 for column in pair)
+
+
+def _results(row: list[str], sides: tuple[int, int], below: Table) -> tuple[int, ...]:
+    if scores := _two_scores(row, sides, below):
+        return scores
+    said = [phrase(cell) for cell in row]
+    for heading in _RESULTS:
+        if heading in said:
+            return (said.index(heading),)
+    return tuple(_score_columns(below)[:1])
+
+
+def _two_scores(row: list[str], sides: tuple[int, int], below: Table) -> tuple[int, ...]:
+    said = ["" if column in sides else phrase(cell) for column, cell in enumerate(row)]
+    for first, second in _SCORE_PAIRS:
+        if first in said and second in said:
+            return said.index(first), said.index(second)
+    scored = [each if set(each.split()) & (_SCORE_NOUNS - _SIDE_NOUNS) else "" for each in said]
+    own_words = [side for side in (*VENUES, *NUMBERED, *OUTCOMES) if side[0] in phrase(row[sides[0]]).split()]
+    if pair := paired_columns(scored, own_words, _SCORE_NOUNS):
+        return pair
+    alike = [
+        column
+        for column, each in enumerate(scored)
+        if each and set(each.split()) <= _SCORE_NOUNS | {"1", "2"}
+    ]
+    if len(alike) == 2 and all(below.share(column, is_number) > 0.5 for column in alike):
+        return tuple(alike if sides[0] < sides[1] else alike[::-1])
+    return ()
+
+
+def _score_columns(table: Table) -> list[int]:
+    return [column for column in table.columns[:50] if table.share(column, outcomes.is_score) > 0.5]
+
+
+def _by_content(table: Table) -> _Layout | None:
+    """One column of scores such as 2-1, and two columns that share names, under any headings or none."""
+    scores = _score_columns(table)
+    if not scores:
+        return None
+    worded = [
+        each for each in table.columns[:50] if each not in scores and table.share(each, is_number) < 0.5
+    ]
+    sides = worded if len(table.columns) == 3 else sharing(table, worded)
+    if len(sides) != 2:
+        return None
+    first = next(index for index in range(len(table)) if outcomes.is_score(table.row(index)[scores[0]]))
+    header = first - 1 if first and table.codes[first - 1, scores[0]] else None
+    if header is not None and any(
+        re.search(r"rank|choice|1st|first", cell.lower()) for cell in table.row(header)
+    ):
+        return None
+    return _Layout(header, (sides[0], sides[1]), (scores[0],))

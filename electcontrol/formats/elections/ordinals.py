@@ -1,0 +1,74 @@
+"""Ranks in words: "3rd choice" in a cell, "For Mayor Choice 3 (55)" in a heading."""
+
+import re
+from typing import NamedTuple
+
+from electcontrol.formats.cells import number
+from electcontrol.formats.names import folded
+
+_SPELLED = re.findall(
+    r"\w+",
+    "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth "
+    "fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth twentieth",
+)
+_ORDINAL = rf"\d{{1,4}}(?:st|nd|rd|th|ère|er|re|ème|e|[ºª°])|(?a:{'|'.join(_SPELLED)})"
+_NOUN = (
+    "ranking|ranked|rank|choice|preference|pref|place|position|pick|priority|favou?rite|"
+    "rang|wahl|platz|choix|opci[oó]n|scelta|keuze"
+)
+_HEADINGS = [
+    re.compile(pattern, re.IGNORECASE)
+    for pattern in (
+        rf"(?<!\w)({_ORDINAL})[\s-]*(?:{_NOUN}|vote|option)s?\b",
+        rf"(?:{_NOUN})[\s#:.(\[-]*(?:no\.?\s*)?(\d{{1,4}})(?!\w)[)\]]?(?: of \d+)?",
+        rf"(?:^|#|\[)(\d{{1,4}})\.?\s*(?:{_NOUN})\b",
+        rf"(?:^|\[|[-:] )({_ORDINAL})\]?$",
+    )
+]
+_MERELY_NUMBERED = re.compile(r"(?<!\d)(\d{1,4})\]?$")
+_CELL = re.compile(
+    rf"(?:(?:{_NOUN}|no\.)\s*)?#?\s*({_ORDINAL}|\d{{1,4}})\.?(?:[\s-]*(?:{_NOUN}|stars?|points?))?"
+    r"(?:\s*\([^()]*\)|\s*[-–=:]\s*[^\W\d][^\d]*)?"
+)
+
+
+class RankHeading(NamedTuple):
+    contest: str
+    rank: int
+    explicit: bool  # it says that it is a rank, which "Option 2" does not
+
+
+def rank_in_cell(cell: str) -> float | None:
+    """
+    >>> [rank_in_cell(cell) for cell in ["2.0", "3rd choice", "First", "1 (best)", "Oak"]]
+    [2.0, 3, 1, 1, None]
+    """
+    if (value := number(cell)) is not None:
+        return value
+    worded = _CELL.fullmatch(folded(cell)) if len(cell) < 80 else None
+    return _value(worded[1]) if worded else None
+
+
+def rank_in_heading(heading: str) -> RankHeading | None:
+    """
+    >>> rank_in_heading("For Mayor Choice 2 (50)")
+    RankHeading(contest='For Mayor', rank=2, explicit=True)
+    """
+    text = " ".join(heading[-1000:].replace("_", " ").split())
+    # In "Pick 3 dishes [2nd choice]" the bracket decides, and in "Rank 3 dishes [Soup]" it names a dish.
+    bracket = max(0, text.rfind("[")) if text.endswith("]") else 0
+    for pattern in _HEADINGS:
+        if found := pattern.search(text, bracket):
+            return RankHeading(_without(found, text), _value(found[1]), True)
+    found = _MERELY_NUMBERED.search(text)
+    return RankHeading(_without(found, text), _value(found[1]), False) if found else None
+
+
+def _value(ordinal: str) -> int:
+    digits = re.match(r"\d+", ordinal)
+    return int(digits[0]) if digits else _SPELLED.index(ordinal.lower()) + 1
+
+
+def _without(found: re.Match[str], text: str) -> str:
+    rest = re.sub(r"\(\d+\)$", "", f"{text[: found.start()]} {text[found.end() :]}".strip())
+    return " ".join(rest.split()).strip(" []:-#,")

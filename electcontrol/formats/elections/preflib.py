@@ -1,0 +1,140 @@
+"""PrefLib's orders and categories, in the current layout and in the one used before 2022."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from electcontrol.errors import InputError
+from electcontrol.formats.cells import BadCell, count, is_whole
+from electcontrol.formats.elections.draft import Draft
+from electcontrol.formats.elections.roster import Roster
+from electcontrol.formats.fit import Fit, sure_if
+from electcontrol.formats.names import shown, tidy
+from electcontrol.formats.reading import Log
+from electcontrol.formats.source.source import Source
+from electcontrol.model import Election
+from electcontrol.model.limits import CANDIDATES
+
+_TYPES = ("soc", "soi", "toc", "toi", "cat")
+_ORDER = re.compile(r"(?:(?:\{[^{}]*+\}|[^{},]++)(?:,|$))*+")
+_RANK = re.compile(r"\{([^{}]*)\}|([^{},]+)")
+_OLD_NAME = re.compile(r"(\d{1,9})\s*,(.*)")
+_OLD_TOTALS = re.compile(r"\d{1,15} *, *(\d{1,15}) *, *(\d{1,15})")
+
+
+class _Header(NamedTuple):
+    names: dict[str, str]  # by id
+    voters: int | None
+    orders: int | None
+    unranked: str = "last"
+
+
+def fit(source: Source) -> Fit:
+    lines = source.first_lines
+    old = bool(lines) and is_whole(lines[0]) and len(lines) > 1 and bool(_OLD_NAME.fullmatch(lines[1]))
+    if old and source.extension[1:] not in _TYPES:
+        listed = lines[1 : int(lines[0]) + 1]
+        old = all(re.match(rf"{n},(?![-\d.,\s]*$)", line) for n, line in enumerate(listed, 1)) and bool(
+            listed
+        )
+    return sure_if(old or _is_current(source))
+
+
+def read(source: Source, log: Log) -> Election:
+    lines = source.lines("#")
+    current = _is_current(source)
+    header = _current_header(source, log) if current else _old_header(lines)
+    draft = Draft(log, Roster(log, [tidy(name) or key for key, name in header.names.items()]))
+    numbers = {key: number for number, key in enumerate(header.names)}
+    voters = orders = 0
+    for number, line in lines:
+        weight, colon, order = line.partition(":" if current else ",")
+        try:
+            if current and not colon:
+                raise BadCell(f"{shown(line)} is not an order such as 4: 1,{{2,3}}. Was the file cut short?")
+            cast = count(weight.strip())
+            _add_order(draft, cast, "".join(order.split()), numbers)
+        except BadCell as error:
+            raise error.at(f"Line {number:,}") from None
+        voters, orders = voters + cast, orders + 1
+    if header.voters not in (None, voters):
+        mismatch = f"The header declares {header.voters:,} voters, but the ballots come to {voters:,}."
+        if voters < (header.voters or 0) and (header.orders is None or orders < header.orders):
+            raise InputError(f"{mismatch} The file looks cut short: fetch it again, or correct the header.")
+        log.warn(mismatch)
+    return draft.election(unranked=header.unranked)
+
+
+def _is_current(source: Source) -> bool:
+    return source.text.lstrip()[:1] == "#" and source.has_line(
+        r"# *(?:NUMBER ALTERNATIVES|ALTERNATIVE NAME \d+|DATA TYPE(?=: *(?:[st]o[ci]|cat)\b)) *:"
+    )
+
+
+def _current_header(source: Source, log: Log) -> _Header:
+    fields, names = {}, {}
+    for _, line in source.lines():
+        if not line.startswith("#"):
+            break
+        key, _, value = line[1:].partition(":")
+        key = key.strip().upper()
+        if key.startswith("ALTERNATIVE NAME "):
+            names[key.split()[-1]] = value
+        else:
+            fields[key] = value.strip()
+    kind = fields.get("DATA TYPE", "").lower()
+    if kind not in (*_TYPES, ""):
+        raise InputError(
+            f"PrefLib's type {shown(kind)} holds no ballots. Use a soc, soi, toc, toi or cat file."
+        )
+    if kind == "cat":
+        log.note("Categories were read as ranks, the first as best; candidates in one category tie.")
+
+    def declared(*keys: str) -> int | None:
+        return next((int(fields[key]) for key in keys if is_whole(fields.get(key, ""))), None)
+
+    size = declared("NUMBER ALTERNATIVES") or 0
+    CANDIDATES.check(size)
+    if len(names) < size:
+        first = 0 if "0" in names else 1
+        names = {str(key): "" for key in range(first, first + size)} | names
+    orders = declared("NUMBER UNIQUE ORDERS", "NUMBER UNIQUE PREFERENCES")
+    unranked = "ignore" if fields.get("UNRANKED") == "ignore" else "last"
+    return _Header(names, declared("NUMBER VOTERS"), orders, unranked)
+
+
+def _old_header(lines: Iterator[tuple[int, str]]) -> _Header:
+    _, size = next(lines, (1, ""))
+    if not is_whole(size):
+        raise InputError(
+            "The first line is not the number of candidates, as PrefLib's is. Choose another shape."
+        )
+    CANDIDATES.check(int(size))
+    names = {}
+    for number, line in islice(lines, int(size)):
+        if not (found := _OLD_NAME.fullmatch(line)):
+            raise InputError(f"Line {number:,}: {shown(line)} is not a candidate. Write it like 1,Name.")
+        names[found[1]] = found[2]
+    totals = _OLD_TOTALS.fullmatch(next(lines, (0, ""))[1])
+    if totals is None:
+        raise InputError("The candidates are not followed by a line of three totals. Was the file cut short?")
+    return _Header(names, int(totals[1]), int(totals[2]))
+
+
+def _add_order(draft: Draft, voters: int, order: str, numbers: dict[str, int]) -> None:
+    try:
+        if "{" not in order:
+            draft.add(voters, [numbers[key] for key in order.split(",") if key])
+            return
+        if not _ORDER.fullmatch(order):
+            raise BadCell(f"the braces in {shown(order)} do not match. Write ties like 1,{{2,3}}.")
+        marks = [
+            (numbers[key], rank)
+            for rank, (tied, alone) in enumerate(_RANK.findall(order))
+            for key in (tied or alone).split(",")
+            if key
+        ]
+    except KeyError as error:
+        raise BadCell(f"there is no candidate {shown(error.args[0])}. Declare it in the header.") from None
+    draft.add(voters, [who for who, _ in marks], [rank for _, rank in marks])

@@ -1,0 +1,104 @@
+"""Headings that name candidates, and the question that each belongs to."""
+
+import os
+import re
+from collections import defaultdict
+from typing import NamedTuple
+
+from electcontrol.formats.cells import phrase
+from electcontrol.formats.elections.ordinals import rank_in_cell
+from electcontrol.formats.elections.roster import NO_OPINION_WORDS
+from electcontrol.formats.names import folded
+from electcontrol.formats.source.table import Table
+
+_BRACKETED = re.compile(r"([^\[]*)\[(.+)\]", re.DOTALL)
+_QUALTRICS_ITEM = re.compile(r"(.+)_\d+(?:_RANK)?", re.IGNORECASE)
+
+# For each question, the candidate whom each of its columns stands for.
+Questions = dict[str, dict[int, str]]
+
+
+class Header(NamedTuple):
+    index: int
+    rows: int
+    headings: list[str]
+    questions: Questions  # empty if the headings are bare names
+    qualtrics: bool = False
+
+
+def header_of(table: Table) -> Header | None:
+    rows = [row for _, row in table.top_rows()]
+    for index, row in enumerate(rows[:-1]):
+        imported = any("ImportId" in cell for later in rows[index + 2 : index + 3] for cell in later)
+        repeated = all("response id" in map(phrase, each) for each in (row, rows[index + 1]))
+        if imported or repeated:
+            return Header(index, 2 + imported, row, _qualtrics(row, rows[index + 1]), qualtrics=True)
+    wide = [index for index, row in enumerate(rows) if sum(map(bool, row)) > 1]
+    if not wide:
+        return None
+    index = max(wide, key=lambda each: sum(bool(cell) and not _is_rank(cell) for cell in rows[each]))
+    if index + 1 < len(rows) and _names_ranked_columns(rows[index + 1], table[index + 2 :]):
+        index += 1
+    if index and (questions := _spanned(rows[index - 1], rows[index], table[index + 1 :])):
+        headings = [lower or upper for upper, lower in zip(rows[index - 1], rows[index], strict=True)]
+        return Header(index - 1, 2, headings, questions)
+    if index - 1 in wide and not all(rows[index]):  # headings may stand in the upper of two rows only
+        headings = [lower or upper for upper, lower in zip(rows[index - 1], rows[index], strict=True)]
+        return Header(index, 1, headings, _bracketed(headings))
+    return Header(index, 1, rows[index], _bracketed(rows[index]))
+
+
+def without_question(headings: list[str]) -> list[str]:
+    """
+    >>> without_question(["Lunch - Soup", "Lunch - Salad - green"])
+    ['Soup', 'Salad - green']
+    """
+    shared = os.path.commonprefix(headings)
+    cut = shared.rfind(" - ") + 3 if " - " in shared and len(headings) > 1 else 0
+    return [heading[cut:] for heading in headings]
+
+
+def _is_rank(cell: str) -> bool:
+    return rank_in_cell(cell) is not None or folded(cell) == NO_OPINION_WORDS
+
+
+def _names_ranked_columns(row: list[str], below: Table) -> bool:
+    named = [cell for column, cell in enumerate(row) if cell and below[:50].share(column, _is_rank) > 0.5]
+    return len(set(named)) > 1 and not any(map(_is_rank, row))
+
+
+def _several(questions: Questions) -> Questions:
+    return {question: columns for question, columns in questions.items() if len(columns) > 1}
+
+
+def _bracketed(headings: list[str]) -> Questions:
+    questions: Questions = defaultdict(dict)
+    for column, heading in enumerate(headings):
+        if (parts := _BRACKETED.fullmatch(heading)) and parts[2].strip():
+            questions[" ".join(parts[1].split())][column] = parts[2]
+    return dict(questions) if len(questions) == 1 and "Rank" in questions else _several(questions)
+
+
+def _spanned(upper: list[str], lower: list[str], below: Table) -> Questions:
+    """Questions that each stand above the first of their columns, as SurveyMonkey writes them."""
+    questions: Questions = defaultdict(dict)
+    question = ""
+    for column, (above, name) in enumerate(zip(upper, lower, strict=True)):
+        question = " ".join(above.split()) or question
+        if name and below[:50].share(column, _is_rank) > 0.5:
+            questions[question][column] = name
+    spans = len(questions) > 1 and len(_several(questions)) > 1 and "" not in questions
+    return _several(questions) if spans and not _bracketed(lower) else {}
+
+
+def _qualtrics(ids: list[str], texts: list[str]) -> Questions:
+    items = defaultdict(list)
+    for column, cell in enumerate(ids):
+        if (item := _QUALTRICS_ITEM.fullmatch(cell[:200])) and texts[column]:
+            items[item[1]].append(column)
+    questions = {}
+    for name, columns in items.items():
+        names = without_question([texts[column] for column in columns])
+        wording = texts[columns[0]].removesuffix(names[0]).removesuffix(" - ").partition("\n")[0].strip()
+        questions[f"{name}: {wording[:50]}" if wording else name] = dict(zip(columns, names, strict=True))
+    return _several(questions)

@@ -1,0 +1,167 @@
+"""A column for each rank, with names in the cells."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from electcontrol.formats.cells import is_number
+from electcontrol.formats.elections import bare_rows
+from electcontrol.formats.elections.columns import count_column, doubt_uncounted, is_metadata, row_counts
+from electcontrol.formats.elections.draft import Draft, row_blocks
+from electcontrol.formats.elections.ordinals import RankHeading, rank_in_cell, rank_in_heading
+from electcontrol.formats.elections.roster import NO_OPINION_WORDS, Roster, markers
+from electcontrol.formats.fit import Fit
+from electcontrol.formats.names import folded, quoted, told_apart
+from electcontrol.formats.reading import Log
+from electcontrol.formats.source.frame import Frame, below_header
+from electcontrol.formats.source.source import Source
+from electcontrol.formats.source.table import Table
+from electcontrol.model import Election
+
+_MAY_JOIN_NAMES = re.compile(r"[=;,]")
+
+
+def fit(source: Source) -> Fit:
+    found = _header(source.sample)
+    if found is None:
+        return bare_rows.fit(source.sample)
+    return Fit.SURE if any(heading.explicit for heading in found[1].values()) else Fit.LIKELY
+
+
+def read(source: Source, log: Log) -> Election:
+    found = None if log.options.header == "no" else _header(source.sample)
+    if found is None:
+        frame, columns, counts = bare_rows.layout(source, log)
+    else:
+        frame = below_header(source, found[0], log)
+        contests = _contests(found[1])
+        columns = contests[log.contest(list(contests))]
+        counts = count_column(frame, found[1], log)
+        doubt_uncounted(frame, log)
+        _doubt_strays(frame, columns, [*found[1], counts], log)
+    if all(frame.body[:200].share(column, is_number) == 1 for column in columns[:2]):
+        log.doubt(
+            "shape",
+            "The cells were read as the numbers of candidates, best first. If each column is a candidate "
+            "and the cells are ranks, head the columns with names or choose the shape candidate-columns.",
+        )
+    frame.record_use([counts, *columns], log)
+    draft = Draft(log, Roster(log, skip=markers(log) | {NO_OPINION_WORDS}))
+    _add_rows(draft, frame, columns, counts, log)
+    return draft.election()
+
+
+def _header(table: Table) -> tuple[int, dict[int, RankHeading]] | None:
+    for index, row in table.top_rows():
+        found = {column: heading for column, cell in enumerate(row) if (heading := rank_in_heading(cell))}
+        below = table[index + 1 :]
+        explicit = {column: heading for column, heading in found.items() if heading.explicit}
+        if explicit and _heads_ranks(explicit, row, below, first=index == 0):
+            return index, explicit
+        if numbered := _numbered_run(found, row, below):
+            return index, numbered
+    return None
+
+
+def _heads_ranks(found: dict[int, RankHeading], row: list[str], below: Table, *, first: bool) -> bool:
+    """Whether these are headings, and not a voter's "1st choice" or a candidate called "First Choice"."""
+    if not len(below):
+        return first
+    cells = [below.cells[code] for code in below.used_codes(list(found)) if code]
+    worded = sum(rank_in_cell(cell) is not None and not is_number(cell) for cell in cells)
+    if worded > len(cells) / 2 or any(row[column] in cells for column in found if len(found) == 1):
+        return False
+    if len(found) > 1:
+        return min(heading.rank for heading in found.values()) <= 1
+    ((column, heading),) = found.items()
+    alone = first or len(below.columns) == 1
+    others_empty = sum(map(bool, row)) == 1 and len(below.columns) > 1
+    return alone and not others_empty and heading.rank == 1 and below.share(column, is_number) < 0.5
+
+
+def _numbered_run(found: dict[int, RankHeading], row: list[str], below: Table) -> dict[int, RankHeading]:
+    """Headings such as c1, c2, c3, above names that recur from column to column."""
+    runs: dict[str, dict[int, RankHeading]] = defaultdict(dict)
+    for column, heading in found.items():
+        runs[heading.contest][column] = heading
+    chosen = {}
+    for run in runs.values():
+        ranks = sorted(heading.rank for heading in run.values())
+        if len(run) < 2 or ranks[0] > 1 or ranks != list(range(ranks[0], ranks[0] + len(run))):
+            continue
+        cells = {below.cells[code] for code in below.used_codes(list(run)) if code}
+        names = sum(rank_in_cell(cell) is None for cell in cells) > len(cells) / 2
+        if names and not cells & {row[column] for column in run} and bare_rows.sharing(below, list(run)):
+            chosen.update(run)
+    return chosen
+
+
+def _contests(found: dict[int, RankHeading]) -> dict[str, list[int]]:
+    """Each contest's columns, best rank first."""
+
+    def is_one(columns: Sequence[int]) -> bool:
+        ranks = [found[column].rank for column in columns]
+        return len(set(ranks)) == len(ranks) and min(ranks) <= 1
+
+    by_name = defaultdict(list)
+    for column, heading in found.items():
+        by_name[folded(heading.contest)].append(column)
+    groups = [list(found)] if is_one(list(found)) else list(by_name.values())
+    if not all(map(is_one, groups)):
+        groups = []
+        for column, heading in found.items():
+            if not groups or heading.rank in (found[each].rank for each in groups[-1]):
+                groups.append([])
+            groups[-1].append(column)
+    names = [found[group[0]].contest for group in groups]
+    if len(groups) > 1:
+        names = told_apart(name or "Contest" for name in names)
+    return {
+        name: sorted(group, key=lambda column: found[column].rank)
+        for name, group in zip(names, groups, strict=True)
+    }
+
+
+def _doubt_strays(frame: Frame, columns: list[int], known: list[int | None], log: Log) -> None:
+    sample = frame.body[:500]
+    names = {sample.cells[code] for code in sample.used_codes(columns)}
+    strays = [
+        frame.labels[column]
+        for column, heading in enumerate(frame.headings)
+        if column not in known
+        and not (heading and is_metadata(heading))
+        and sample.share(column, lambda cell: cell in names and not is_number(cell)) > 0.8
+    ]
+    if strays:
+        log.warn(f"Candidates are also named under {quoted(strays)}. To count that, head it like 'Rank 4'.")
+
+
+def _add_rows(draft: Draft, frame: Frame, columns: list[int], counts: int | None, log: Log) -> None:
+    body = frame.body
+    cells = {code: body.cells[code] for code in body.used_codes(columns) if code}
+    alone = set(cells.values())
+    sizes, starts = np.zeros((2, len(body.cells)), np.int32)
+    who: list[int] = []
+    for code, cell in cells.items():
+        names = _tied_names(cell, alone)
+        starts[code], sizes[code] = len(who), len(names)
+        who.extend(draft.roster[name] for name in names)
+    if tied := [cells[code] for code in np.flatnonzero(sizes > 1).tolist()]:
+        log.note(f"Several names at one rank are a tie, as in {quoted(tied[:1])}.")
+    weights, numbers = row_counts(frame, counts), np.array(who, np.int32)
+    for block in row_blocks(len(body), len(columns) * int(sizes.max())):
+        codes = body.codes[block, columns]
+        size = sizes[codes].ravel()
+        cell_of = np.repeat(np.arange(size.size), size)
+        within = np.arange(len(cell_of)) - (np.cumsum(size) - size)[cell_of]
+        marks = numbers[starts[codes].ravel()[cell_of] + within]
+        draft.add_rows(weights[block], sizes[codes].sum(axis=1), marks, cell_of % len(columns))
+
+
+def _tied_names(cell: str, alone: set[str]) -> list[str]:
+    if "|" in cell:
+        return cell.split("|")
+    parts = [part.strip() for part in _MAY_JOIN_NAMES.split(cell)]
+    return parts if alone.issuperset(parts) else [cell]

@@ -1,0 +1,130 @@
+"""The names met in a file, and the candidates they come to."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable
+
+import numpy as np
+
+from electcontrol.formats.names import alphabetical, folded, quoted, shown, tidy, told_apart
+from electcontrol.formats.options import DEFAULT_MARKERS
+from electcontrol.formats.reading import Log
+from electcontrol.model.ballots import Integers
+from electcontrol.model.limits import CANDIDATES
+from electcontrol.words import counted, listed
+
+NO_OPINION_WORDS = "no opinion"
+
+_WRITE_IN = re.compile(r"write[- _]?ins?\b|^uwi$|^undeclared$", re.IGNORECASE)
+_SEPARATORS = re.compile(r"[,;\t]")
+
+
+def markers(log: Log) -> frozenset[str]:
+    """The folded cells that stand for no candidate."""
+    given = DEFAULT_MARKERS if log.options.markers is None else log.options.markers
+    log.applied["markers"], log.choices["markers"] = given, DEFAULT_MARKERS
+    return frozenset(["", *map(folded, given)])
+
+
+class Roster(dict[str, int]):
+    """Numbers each spelling when it is first looked up. Declared names come first and stay apart.
+
+    A `closed` roster takes no other candidates than those declared.
+    """
+
+    def __init__(
+        self, log: Log, declared: Iterable[str] = (), skip: frozenset[str] = frozenset(), closed: bool = False
+    ) -> None:
+        names = [tidy(name) for name in declared]
+        CANDIDATES.check(len(names))
+        self._log, self._skip, self._closed = log, skip | {""}, closed
+        self._spellings = told_apart(names)
+        self._declared = len(names)
+        self._keys: set[str] = set()
+        super().__init__((name, number) for number, name in enumerate(self._spellings))
+        if renamed := [new for new, old in zip(self._spellings, names, strict=True) if new != old]:
+            log.note(f"Candidates who share a name were kept apart: {quoted(renamed)}.")
+
+    def __missing__(self, text: str) -> int:
+        spelling = tidy(text)
+        if spelling not in self:
+            self[spelling] = len(self._spellings)
+            self._spellings.append(spelling)
+            if (key := folded(spelling)) not in self._skip:
+                self._keys.add(key)
+                CANDIDATES.check(len(self._keys))
+        self[text] = self[spelling]
+        return self[text]
+
+    def resolved(self, mentions: Integers, weights: Integers) -> tuple[tuple[str, ...], Integers]:
+        """The candidates, and each spelling's place among them, or -1. Weights pick the commonest spelling."""
+        uses = np.zeros(len(self._spellings), np.int64)
+        np.add.at(uses, mentions, weights)
+        declared = self._spellings[: self._declared]
+        groups = [[number] for number in range(self._declared)]
+        known = {folded(name): group for name, group in zip(declared[::-1], groups[::-1], strict=True)}
+        others: dict[str, list[int]] = defaultdict(list)
+        for number in sorted(range(self._declared, len(uses)), key=lambda each: -uses[each]):
+            key = folded(self._spellings[number])
+            (known[key] if key in known else others[key]).append(number)
+        self._note_markers({key: others.pop(key) for key in sorted(self._skip & others.keys())}, uses)
+        met = sorted(others.values(), key=lambda group: alphabetical(self._spellings[group[0]]))
+        if met and self._closed:
+            strangers = quoted(self._spellings[group[0]] for group in met)
+            self._log.warn(f"Left out {strangers}, whom the line of candidates does not list.")
+        elif met:
+            groups += met
+            self._warn_of_slips([self._spellings[group[0]] for group in groups])
+        CANDIDATES.check(len(groups))
+        places = np.full(len(uses), -1, np.int16)
+        for place, group in enumerate(groups):
+            places[group] = place
+        self._note_candidates(groups)
+        return tuple(self._spellings[group[0]] for group in groups), places
+
+    def _note_markers(self, found: dict[str, list[int]], uses: Integers) -> None:
+        seen = [
+            f"{shown(self._spellings[group[0]])} ({counted(int(uses[group].sum()), 'time')})"
+            for key, group in found.items()
+            if key
+        ]
+        if seen:
+            self._log.note(f"Not candidates, so the next rank moves up: {listed(seen)}.")
+
+    def _note_candidates(self, groups: list[list[int]]) -> None:
+        spellings = [[self._spellings[number] for number in group] for group in groups]
+        if merged := [f"{shown(kept)} (also {quoted(rest, 3)})" for kept, *rest in spellings if rest]:
+            self._log.note(
+                f"Spellings that differ in case, spaces or Unicode form were merged: {listed(merged)}."
+            )
+        if write_ins := [name for name, *_ in spellings if _WRITE_IN.search(name)]:
+            self._log.note(
+                f"Write-in labels count as ordinary candidates unless excluded: {quoted(write_ins)}."
+            )
+
+    def _warn_of_slips(self, names: list[str]) -> None:
+        alike = defaultdict(list)
+        for name in names:
+            alike[_letters(name) or name].append(name)
+        for group in [group for group in alike.values() if len(group) > 1][:3]:
+            self._log.warn(
+                f"{quoted(group)} count as different candidates. If they are one, spell them alike."
+            )
+        for key in sorted(alike.keys() & set(map(_letters, self._skip))):
+            self._log.warn(
+                f"{quoted(alike[key])} counts as a candidate. If it is none, add it to the markers."
+            )
+        for name in names:
+            parts = _SEPARATORS.split(name)
+            if "\n" in name or (len(parts) > 1 and all(_letters(part) in alike for part in parts)):
+                self._log.warn(
+                    f"{shown(name)} counts as one candidate. Check its separators and quotation marks."
+                )
+                break
+
+
+def _letters(name: str) -> str:
+    """The name without accents, spaces and the punctuation that typists vary."""
+    bare = unicodedata.normalize("NFKD", name).casefold()
+    return re.sub(r"[\s.,'’\"_$\u0300-\u036f-]", "", bare)

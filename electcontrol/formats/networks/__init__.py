@@ -1,0 +1,1 @@
+"""A module for each shape of network, with `fit` to recognize it and `read` to read it."""

@@ -1,0 +1,66 @@
+"""An adjacency matrix, with names on both axes, along the top only, or nowhere."""
+
+import numpy as np
+
+from electcontrol.errors import InputError
+from electcontrol.formats.cells import number
+from electcontrol.formats.fit import Fit
+from electcontrol.formats.names import told_apart
+from electcontrol.formats.networks.draft import conflicts
+from electcontrol.formats.networks.signs import is_sign_word, sign_of
+from electcontrol.formats.reading import Log
+from electcontrol.formats.source.source import Source
+from electcontrol.formats.source.table import Table
+from electcontrol.formats.square import Square, is_filler, square_in
+from electcontrol.model import Network
+
+
+def fit(source: Source) -> Fit:
+    square = square_in(source.table)
+    if square is None:
+        return Fit.SURE if _unlabeled(source.table) else Fit.NO
+    values = square.body.converted(square.columns, lambda cell: number(cell) or is_sign_word(cell), float)
+    np.fill_diagonal(values, 0)
+    if (values < 0).any():
+        return Fit.POSSIBLE if (values == -values.T).all() else Fit.SURE
+    if (values == values.T).all():
+        return Fit.SURE if values.max() <= 1 else Fit.LIKELY
+    return Fit.POSSIBLE
+
+
+def read(source: Source, log: Log) -> Network:
+    square = square_in(source.table) or _unlabeled(source.table)
+    if square is None:
+        raise InputError("This is not a square table. Give the rows and the columns the same names.")
+    body = square.body
+    off_diagonal = body.codes[:, square.columns][~np.eye(len(body), dtype=bool)]
+    cells = {body.cells[code] for code in np.unique(off_diagonal).tolist()}
+
+    def value(cell: str) -> float:
+        if cell in ("x", "X") or (cell == "-" and "+" in cells):
+            return -np.inf if cell == "-" else 1
+        return 0 if is_filler(cell) else sign_of(cell)
+
+    values = body.converted(square.columns, value, float)
+    np.fill_diagonal(values, 0)
+    if (values != values.T).any():
+        log.note("The matrix is not symmetric; an entry in either direction counts.")
+    else:
+        values = np.triu(values)
+    log.used_columns = square.names
+    network = conflicts(square.names, np.argwhere(values), values[values != 0], log)
+    log.count_rows(len(square.names))
+    return network
+
+
+def _unlabeled(table: Table) -> Square | None:
+    """A symmetric matrix of 0, 1 and -1 with an empty diagonal, under one row of names or none."""
+    size = len(table.columns)
+    if size < 3 or len(table) not in (size, size + 1):
+        return None
+    body, columns = table[-size:], list(table.columns)
+    values = body.converted(columns, lambda cell: 2 if number(cell) is None else number(cell), float)
+    if not np.isin(values, (-1, 0, 1)).all() or values.diagonal().any() or (values != values.T).any():
+        return None
+    headings = table.row(0) if len(table) > size else [""] * size
+    return Square(told_apart(name or str(each) for each, name in enumerate(headings, 1)), "", body, columns)

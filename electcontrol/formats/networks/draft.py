@@ -1,0 +1,134 @@
+"""Edges as a reader finds them, and the network of conflicts they make."""
+
+import math
+from array import array
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from electcontrol.errors import InputError
+from electcontrol.formats.cells import BadCell, is_whole
+from electcontrol.formats.names import folded, quoted, shown, tidy, told_apart
+from electcontrol.formats.reading import Log
+from electcontrol.model import Network
+from electcontrol.model.ballots import Integers
+from electcontrol.model.limits import EDGES, VERTICES
+from electcontrol.words import counted
+
+
+class Draft:
+    """Collects vertices by their ids in the file, and edges one at a time."""
+
+    def __init__(self) -> None:
+        self.numbers: dict[str, int] = {}
+        self._labels: dict[int, str] = {}
+        self._ends, self._signs = array("i"), array("d")
+
+    def __len__(self) -> int:
+        return len(self._signs)
+
+    def vertex(self, key: str, label: str = "") -> int:
+        if (number := self.numbers.get(key)) is None:
+            number = self.numbers[key] = len(self.numbers)
+            VERTICES.check(len(self.numbers))
+        if label:
+            self._labels[number] = label
+        return number
+
+    def declare(self, size: int) -> None:
+        """Add the vertices 1 to `size`."""
+        VERTICES.check(size)
+        for key in range(1, size + 1):
+            self.vertex(str(key))
+
+    def declared(self, key: str) -> int:
+        number = self.numbers.get(str(int(key)) if is_whole(key) else key)
+        if number is None:
+            raise BadCell(
+                f"there is no vertex {shown(key)} among the {len(self.numbers):,} declared. Correct it."
+            )
+        return number
+
+    def edge(self, u: int, v: int, sign: float = math.nan) -> None:
+        self._ends.extend((u, v))
+        self._signs.append(sign)
+        EDGES.check(len(self._signs) // 2)  # each may be listed in both directions
+
+    def network(self, log: Log, *, directed: bool = False) -> Network:
+        given = [tidy(self._labels.get(number, "")) or tidy(key) for key, number in self.numbers.items()]
+        names = told_apart(given)
+        if renamed := [new for new, old in zip(names, given, strict=True) if new != old]:
+            log.note(f"Vertices that share a label were kept apart: {quoted(renamed)}.")
+        if directed:
+            log.note("The directions of the edges were dropped.")
+        return conflicts(names, np.array(self._ends).reshape(-1, 2), np.array(self._signs), log)
+
+
+def conflicts(names: Sequence[str], ends: Integers, signs: NDArray[Any], log: Log) -> Network:
+    """The network in which row i of `ends` joins two of the names, with the sign `signs[i]` or NaN."""
+    VERTICES.check(len(names))
+    kept, friendships = _meant(signs, log)
+    loops = kept & (ends[:, 0] == ends[:, 1])
+    edges = ends[kept & ~loops].astype(np.int64)
+    _, first = np.unique(edges.min(axis=1) * len(names) + edges.max(axis=1), return_index=True)
+    EDGES.check(len(first))
+    if loops.any():
+        log.note(f"Dropped {counted(int(loops.sum()), 'loop')}; a vertex with a loop stays.")
+    if repeats := len(edges) - len(first):
+        log.note(f"Direction does not count, so {counted(repeats, 'repeated or reversed edge')} merged.")
+    log.count_rows(len(first), int((~kept).sum()), repeats + int(loops.sum()))
+    edges = _complement(len(names), edges[first]) if friendships else edges[np.sort(first)]
+    _warn_of_slips(names, log)
+    pairs = ((names[u], names[v]) for u, v in zip(edges[:, 0].tolist(), edges[:, 1].tolist(), strict=True))
+    return Network.from_edges(pairs, vertices=names)
+
+
+def check_complete(found: int, declared: int) -> None:
+    if found < declared:
+        raise InputError(
+            f"The file declares {declared:,} edges but holds {found:,}, so it looks cut short. "
+            "Fetch it again, or correct the number."
+        )
+
+
+def _meant(signs: NDArray[Any], log: Log) -> tuple[NDArray[np.bool_], bool]:
+    """Which rows are edges, and whether these are friendships."""
+    if (signs < 0).any() or (np.isinf(signs).any() and log.options.edges != "friendships"):
+        log.note("The edges are signed: only the negative ones are conflicts, in either direction.")
+        if blank := int(np.isnan(signs).sum()):
+            log.note(f"No conflict was assumed for {counted(blank, 'edge')} with a blank sign.")
+        if log.options.edges == "friendships":
+            log.warn("The signs already say who is in conflict, so the edges were not read as friendships.")
+        if not (signs < 0).any():
+            log.settle("edges", "conflicts")
+            log.warn("All edges are friendly. If everyone else is in conflict, read them as friendships.")
+        return signs < 0, False
+    friendships = log.settle("edges", "conflicts") == "friendships"
+    log.note("Each pair without an edge is a conflict." if friendships else "Every edge is a conflict.")
+    if zeros := int((signs == 0).sum()):
+        log.warn(
+            f"A weight of 0 still makes an edge ({zeros:,} here). Use -1 for conflicts to sign the edges."
+        )
+    return np.ones(len(signs), bool), friendships
+
+
+def _complement(size: int, edges: Integers) -> Integers:
+    if (missing := size * (size - 1) // 2 - len(edges)) > EDGES.most:
+        raise InputError(
+            f"Read as friendships, this network has {missing:,} conflicts, and the limit is "
+            f"{EDGES.most:,} edges. Use a smaller one."
+        )
+    apart = np.ones((size, size), bool)
+    apart[edges[:, 0], edges[:, 1]] = apart[edges[:, 1], edges[:, 0]] = False
+    return np.argwhere(np.triu(apart, 1))
+
+
+def _warn_of_slips(names: Iterable[str], log: Log) -> None:
+    alike = defaultdict(list)
+    for name in names:
+        alike[folded(name)].append(name)
+    for group in [group for group in alike.values() if len(group) > 1][:3]:
+        log.warn(f"{quoted(group)} are different vertices. If they are one, spell them alike.")

@@ -1,0 +1,257 @@
+"""An edge on each row, perhaps with a sign: CSV, SNAP, KONECT and Gephi."""
+
+import math
+import re
+from collections import Counter
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from electcontrol.errors import InputError
+from electcontrol.formats.cells import is_number, number, phrase, vocabulary, words
+from electcontrol.formats.fit import Fit
+from electcontrol.formats.names import folded, quoted, shown
+from electcontrol.formats.networks.declared_size import declared_size, with_unlisted
+from electcontrol.formats.networks.draft import conflicts
+from electcontrol.formats.networks.signs import SIGN_NAMES, is_sign_word, sign_of
+from electcontrol.formats.reading import Log
+from electcontrol.formats.sides import NUMBERED, OUTCOMES, VENUES, paired_columns
+from electcontrol.formats.source.delimited import DASH, SPACES
+from electcontrol.formats.source.frame import Frame, below_header, headless
+from electcontrol.formats.source.source import Source
+from electcontrol.formats.source.table import Table
+from electcontrol.model import Network
+from electcontrol.model.limits import VERTICES
+from electcontrol.words import counted
+
+_ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("src", "tgt"), ("source", "destination"))
+_ENDS_TOO = (("ego", "alter"), ("sender", "receiver"), ("tail", "head"), ("origin", "destination"))
+_NOUNS = vocabulary(
+    "node, vertex, id, name, label, person, user, character, actor, student, pupil, member, guest, team, "
+    "player, country, state, side, party, group, employee, author, gene, protein, subreddit"
+)
+_HEADING_WORDS = _NOUNS | vocabulary(
+    "who, whom, with, other, enemy, rival, dislikes, conflict, conflicts, friend"
+)
+_EXTENSIONS = (".edges", ".edgelist", ".el", ".ncol")
+_BOOLEANS = {
+    "yes": -math.inf,
+    "true": -math.inf,
+    "1": -math.inf,
+    "no": math.inf,
+    "false": math.inf,
+    "0": math.inf,
+}
+
+
+class _Header(NamedTuple):
+    index: int
+    ends: tuple[int, int]
+    certain: bool
+
+
+def fit(source: Source) -> Fit:
+    table = source.sample
+    header = _named_header(table)
+    if (header and header.certain) or source.extension in _EXTENSIONS or source.has_line("% (?:a?sym|bip) "):
+        return Fit.SURE
+    if header or len(table.columns) < 2:
+        return Fit.POSSIBLE if header else Fit.NO
+    body = table[_first_edge(table) + _has_headings(table) :]
+    if _trouble(body) or not len(body):
+        return Fit.NO
+    if any(body.share(column, is_sign_word) > 0.5 for column in body.columns[2:]):
+        return Fit.SURE
+    numeric = [body.share(column, is_number) == 1 for column in (0, 1)]
+    pairs = Counter(map(tuple, body.codes[:, :2].tolist()))
+    negative = len(body.columns) > 2 and body.share(2, lambda cell: cell.startswith("-")) > 0
+    if numeric[0] != numeric[1] and not negative:
+        return Fit.POSSIBLE if len(body.columns) == 2 else Fit.NO
+    if table.separator == DASH or negative:
+        return Fit.SURE if len(body.columns) <= 4 and numeric[0] == numeric[1] else Fit.POSSIBLE
+    distinct = len(pairs) >= 0.9 * len(body)
+    if all(numeric) and len(body.used_codes([0, 1])) > 3 * len(body.columns):
+        return Fit.SURE if table.separator in (SPACES, "\t") and len(body.columns) < 5 else Fit.LIKELY
+    return Fit.LIKELY if distinct and (len(body.columns) == 2 or not all(numeric)) else Fit.POSSIBLE
+
+
+def read(source: Source, log: Log) -> Network:
+    frame, ends = _framed(source, log)
+    body = _without_comments(frame.body, source, log)
+    size, body = declared_size(source, body, ends, log)
+    frame = Frame(frame.headings, body)
+    if not any(frame.headings) and (trouble := _trouble(body[:5000])):
+        raise InputError(trouble)
+    pairs = body.codes[:, list(ends)]
+    joined = pairs.all(axis=1)
+    column = _sign_column(Frame(frame.headings, body[joined]), ends, log)
+    frame.record_use([*ends, column], log)
+    signs = _signs(Frame(frame.headings, body[joined]), column)
+    if source.has_line("% bip "):
+        pairs = np.where(pairs > 0, pairs + np.array([0, len(body.cells)]), 0)
+    codes, first, numbers = np.unique(pairs, return_index=True, return_inverse=True)
+    VERTICES.check(np.count_nonzero(codes))
+    order = [each for each in np.argsort(first).tolist() if codes[each]]
+    places = np.zeros(len(codes), np.int32)
+    places[order] = np.arange(len(order))
+    names = [_name(body, code) for code in codes[order].tolist()]
+    if source.has_line("% bip "):
+        log.note("The network has two sides, numbered apart; the second side's names end in b.")
+    if not names:
+        raise InputError("There are no edges. Add a row for each, with the names of its two ends.")
+    log.skipped_rows += int((~pairs.any(axis=1)).sum())
+    network = conflicts(with_unlisted(names, size, log), places[numbers.reshape(-1, 2)][joined], signs, log)
+    if (alone := int((pairs.any(axis=1) & ~joined).sum())) and log.totals:
+        log.note(f"Read {counted(alone, 'row')} with one name as a vertex without an edge.")
+        log.totals = log.totals._replace(rows=log.totals.rows + alone, blank=log.totals.blank + alone)
+    return network
+
+
+def _name(body: Table, code: int) -> str:
+    second_side, cell = divmod(code, len(body.cells))
+    return body.cells[cell] + "b" * second_side
+
+
+def _named_header(table: Table) -> _Header | None:
+    for index, row in table.top_rows():
+        ends = paired_columns(row, _ENDS + _ENDS_TOO, _NOUNS, bare=True) or paired_columns(
+            row, NUMBERED, _NOUNS
+        )
+        certain = bool(ends)
+        ends = ends or paired_columns(row, OUTCOMES + VENUES, _NOUNS, bare=True)
+        # A heading such as "Student 1" that recurs below is a name.
+        if ends and (row[ends[0]][-1:].isalpha() or index == 0) and not _recurs(table, index, ends):
+            return _Header(index, ends, certain)
+    return None
+
+
+def _recurs(table: Table, index: int, ends: tuple[int, int]) -> bool:
+    if (phrase(table.row(index)[ends[0]]), phrase(table.row(index)[ends[1]])) in _ENDS:
+        return index > 0 and bool(
+            np.isin(table.codes[:index], table.codes[index + 1 :, list(ends)][:, 0]).any()
+        )
+    stem = words(table.row(index)[ends[0]])[:-1]
+    others = np.delete(table.codes[:, list(ends)], index, axis=0)
+    cells = {table.cells[code] for code in others.ravel().tolist()}
+    return bool(cells & {table.row(index)[end] for end in ends}) or (
+        bool(stem) and any(words(cell)[:-1] == stem and len(words(cell)[-1]) < 4 for cell in cells if cell)
+    )
+
+
+def _first_edge(table: Table) -> int:
+    """The first row after any title, which has one cell of several words that never recurs."""
+    for index, row in table.top_rows():
+        cells = [cell for cell in row if cell]
+        if len(cells) > 1 or len(cells[0].split()) < 3:
+            return index
+    return 0
+
+
+def _has_headings(table: Table) -> bool:
+    table = table[_first_edge(table) :]
+    row, below = table.row(0), table[1:]
+    if not len(below) or not all(row[:2]) or np.isin(table.codes[0, :2], below.codes[:, :2]).any():
+        return False
+    above_numbers = any(
+        cell and not _is_value(cell) and below.share(column, _is_value) > 0.9
+        for column, cell in enumerate(row)
+    )
+    known = all(_HEADING_WORDS.issuperset(words(cell)) and words(cell) for cell in row[:2])
+    return above_numbers or known or [folded(cell) for cell in row[:2]] == ["u", "v"]
+
+
+def _is_value(cell: str) -> bool:
+    return is_number(cell) or is_sign_word(cell)
+
+
+def _framed(source: Source, log: Log) -> tuple[Frame, tuple[int, int]]:
+    table, sample = source.table, source.sample
+    header = _named_header(sample)
+    if header and log.settle("header", "yes") == "yes":
+        return below_header(source, header.index, log), header.ends
+    first = _first_edge(sample)
+    if first:
+        log.warn(f"Skipped {quoted(filter(None, table.row(0)))} as a title. If it is a vertex, move it down.")
+    ends = (0, min(1, len(table.columns) - 1))
+    if ends == (0, 0):
+        raise InputError(
+            "No row has two names. Put the two ends of each edge on a line, with a comma between."
+        )
+    names = quoted(filter(None, table.row(first)[:2]))
+    if log.settle("header", "yes" if _has_headings(sample) else "no") == "yes":
+        log.note(f"{table.place(first)} ({names}) was taken for a header.")
+        return below_header(source, first, log), ends
+    codes = table.codes[first:, :2]
+    if (
+        len(codes) > 3
+        and not np.isin(codes[0], codes[1:]).any()
+        and not any(map(is_number, table.row(first)))
+    ):
+        log.doubt("header", f"{names} were read as an edge. If they are headings, set header to yes.")
+    return headless(table[first:]), ends
+
+
+def _without_comments(body: Table, source: Source, log: Log) -> Table:
+    """The table keeps a line such as "#a,b", since it could be a ballot. Here it is a comment."""
+    if not re.search(r"(?m)^[#%]", source.text):
+        return body
+    commented = np.isin(body.lines, [number for number, line in source.lines() if line[0] in "#%"])
+    if commented.any():
+        log.note(f"Skipped {counted(int(commented.sum()), 'line')} starting with # or % as comments.")
+    return body[~commented]
+
+
+def _trouble(body: Table) -> str:
+    """Why rows without headings are no edges, if they are not."""
+    for column in body.columns[2:]:
+        stamps = body.share(column, lambda cell: _is_value(cell) or cell[:1].isdigit())
+        if body.codes[:, column].any() and stamps <= 0.5:
+            return (
+                f"{body.place(int(body.codes[:, column].argmax()))} has more than two names. Give one edge a "
+                "line, with a comma between its ends, or head the two columns source and target."
+            )
+    filled = np.count_nonzero(body.codes, axis=1)
+    if len(np.unique(filled[filled > 1])) > 2 and filled.max() > 4:
+        return "The lines differ in length, like lists of neighbors. Give one edge a line."
+    return ""
+
+
+def _sign_column(frame: Frame, ends: tuple[int, int], log: Log) -> int | None:
+    body, labels = frame.body, frame.labels
+    extra = [column for column in body.columns if column not in ends]
+    worded = [column for column in extra if body[:5000].share(column, is_sign_word) >= 0.5]
+    numeric = [column for column in extra if body[:5000].share(column, _is_value) >= 0.5]
+    by_heading = {phrase(frame.headings[column]): column for column in numeric}
+    named = [by_heading[name] for name in SIGN_NAMES if name in by_heading]
+    negative = [each for each in numeric if any((number(cell) or 0) < 0 for cell in body.values(each))]
+    third = numeric[:1] if len(extra) == 1 or (not any(frame.headings) and 2 in numeric) else []
+    flags = [column for column in extra if _is_flag(frame, column)]
+    guess = next(iter(flags + worded + [each for each in named if each in negative] + named + third), None)
+    chosen = log.settle(
+        "sign_column", "" if guess is None else labels[guess], ["", *(labels[each] for each in extra)]
+    )
+    hinting = negative + [column for column in extra if body[:5000].share(column, is_sign_word)]
+    if hinting and (not chosen or labels.index(chosen) not in hinting + flags):
+        log.doubt(
+            "sign_column",
+            f"{shown(labels[hinting[0]])} was not read as signs. If it tells friends from enemies, "
+            "make it the sign column.",
+        )
+    return labels.index(chosen) if chosen else None
+
+
+def _is_flag(frame: Frame, column: int) -> bool:
+    """Whether the column answers "conflict?" with yes or no."""
+    asks = phrase(frame.headings[column]) in ("conflict", "in conflict", "is conflict", "enemies", "hostile")
+    return asks and frame.body.share(column, lambda cell: folded(cell) in _BOOLEANS) == 1
+
+
+def _signs(frame: Frame, column: int | None) -> NDArray[Any]:
+    if column is None:
+        return np.full(len(frame.body), math.nan)
+    flag = _is_flag(frame, column)
+    signs = frame.body.converted(
+        [column], lambda cell: _BOOLEANS.get(folded(cell), math.nan) if flag else sign_of(cell), float
+    )[:, 0]
+    return np.where(signs >= 0, math.inf, signs) if phrase(frame.headings[column]) == "sign" else signs

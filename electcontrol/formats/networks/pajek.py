@@ -1,0 +1,93 @@
+"""Pajek's .net files, with or without a list of vertices."""
+
+import math
+import re
+
+from electcontrol.errors import InputError
+from electcontrol.formats.cells import BadCell, is_whole, number
+from electcontrol.formats.fit import Fit, sure_if
+from electcontrol.formats.names import shown
+from electcontrol.formats.networks.draft import Draft
+from electcontrol.formats.reading import Log
+from electcontrol.formats.source.source import Source
+from electcontrol.model import Network
+from electcontrol.model.limits import VERTICES
+
+_WORD = re.compile(r'"([^"]*)"|(\S+)')
+_ASIDES = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
+
+
+def fit(source: Source) -> Fit:
+    return sure_if(source.has_line(r"\*vertices[ \t]+\d"))
+
+
+def read(source: Source, log: Log) -> Network:
+    reader = _Reader()
+    for line_number, line in source.lines(("%", "#")):
+        words = [a or b for a, b in _WORD.findall(line)] if '"' in line else line.split()
+        try:
+            if line.startswith("*"):
+                reader.start_section(words)
+            else:
+                reader.take(words)
+        except BadCell as error:
+            raise error.at(f"Line {line_number:,}") from None
+    if not reader.linked:
+        raise InputError("The Pajek file has no *Edges or *Arcs, so it looks cut short. Fetch it again.")
+    return reader.draft.network(log, directed=reader.directed)
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.draft, self.directed, self.linked = Draft(), False, False
+        self._section, self._size, self._first_side, self._row = "", 0, 0, 0
+        self._by_label: dict[str, int] = {}
+
+    def start_section(self, words: list[str]) -> None:
+        section = words[0].lower()
+        if section in _ASIDES or (section == "*vertices" and self._section in _ASIDES):
+            self._section = _ASIDES[0]
+            return
+        if section == "*vertices":
+            if self._size or len(words) < 2 or not is_whole(words[1]):
+                raise BadCell("*Vertices must stand once, with their number. Give one network in a file.")
+            self._size = int(words[1])
+            self._first_side = int(words[2]) if words[2:] and is_whole(words[2]) else 0
+            VERTICES.check(self._size)
+        elif section in ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix"):
+            self.draft.declare(0 if len(self.draft.numbers) >= self._size else self._size)
+            self.linked, self._row = True, 0
+        elif section not in ("*network", "*description"):
+            raise BadCell(f"{shown(words[0])} is not a section of Pajek. Use *Edges or *Arcs.")
+        self._section = section
+
+    def take(self, words: list[str]) -> None:
+        self.directed |= self._section.startswith("*arcs")
+        if self._section == "*vertices":
+            label = "".join(words[1:2])
+            self._by_label[label] = self.draft.vertex(
+                str(int(words[0])) if is_whole(words[0]) else words[0], label
+            )
+        elif self._section in ("*edges", "*arcs"):
+            if len(words) < 2:
+                raise BadCell("an edge has only one end. Was the file cut short?")
+            weight = number("".join(words[2:3]))
+            self.draft.edge(self._end(words[0]), self._end(words[1]), math.nan if weight is None else weight)
+        elif self._section.endswith("list"):
+            for word in words[1:]:
+                self.draft.edge(self._end(words[0]), self._end(word))
+        elif self._section == "*matrix":
+            self._take_matrix_row(words)
+
+    def _end(self, word: str) -> int:
+        by_label = word not in self.draft.numbers and word in self._by_label
+        return self._by_label[word] if by_label else self.draft.declared(word)
+
+    def _take_matrix_row(self, words: list[str]) -> None:
+        weights = [number(word) for word in words]
+        if len(words) != self._size - self._first_side or None in weights:
+            raise BadCell(f"a row of the matrix needs {self._size - self._first_side:,} numbers. Correct it.")
+        self._row += 1
+        for column, weight in enumerate(weights, self._first_side + 1):
+            if weight:
+                self.draft.edge(self._end(str(self._row)), self._end(str(column)), weight)

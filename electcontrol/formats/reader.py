@@ -1,0 +1,176 @@
+"""The one path from bytes to a model: unpack, decode, tell the shape, read, explain."""
+
+import os
+import re
+from dataclasses import fields, replace
+from itertools import islice
+from pathlib import Path
+from typing import Any, TypeVar
+
+from electcontrol.errors import InputError, unknown_name
+from electcontrol.formats.examples import examples_of
+from electcontrol.formats.fit import Fit
+from electcontrol.formats.names import folded, quoted
+from electcontrol.formats.options import ReadOptions
+from electcontrol.formats.reading import Log, Reading
+from electcontrol.formats.shapes import fits, shape_of
+from electcontrol.formats.source.decode import decoded
+from electcontrol.formats.source.source import Source
+from electcontrol.formats.source.unpack import file_bytes, foreign, is_workbook, unpacked
+from electcontrol.formats.source.workbook import Sheet, sheets_of
+from electcontrol.model import Election, Network
+from electcontrol.words import listed
+
+_Model = TypeVar("_Model", Election, Network)
+
+_GUESS_EVERYTHING = ReadOptions()
+_FOREIGN_TEXT = {
+    r"<!doctype html|<html": "a web page, perhaps saved in place of the file it shows",
+    r"<\?xml(?!.*<(?:\w+:)?(?:graphml|gexf))|<svg": "XML of another kind than GraphML",
+    r"version https://git-lfs": "a Git LFS pointer, not the file it stands for",
+    r'\[\s*[\[{]|\{\s*"(?!.*\n\d+ *:)': "JSON",
+    r"(?:strict )?(?:di)?graph[^\n\[{]{0,80}\{": "a Graphviz file",
+}
+
+
+def read(data: bytes, name: str = "", options: ReadOptions = _GUESS_EVERYTHING) -> Reading:
+    r"""Read an election or a network from a file's content. Its name is only a hint.
+
+    >>> reading = read(b"3: Oak > Elm\n2: Elm")
+    >>> reading.shape, reading.model.winners(), reading.examples
+    ('typed', ['Oak'], ('3 voters: Oak > Elm', '2 voters: Elm'))
+    """
+    log = Log(options)
+    try:
+        source = _source(*unpacked(data, name, log), log)
+        shape = shape_of(source, log)
+        model = shape.read(source, log)
+        del source
+        if isinstance(model, Election):
+            model = _finished_election(model, log)
+        else:
+            model = _finished_network(model, log)
+    except MemoryError:
+        raise InputError("There is not enough memory to read this file. Use a smaller one.") from None
+    for option in ("contest", "sheet"):
+        if getattr(options, option) and option not in log.applied:
+            log.warn(f"The file has no {option}s to choose from, so all of it was read.")
+    return Reading(
+        # Python's callers see only the model, and must not miss a warning.
+        model=replace(model, notes=(*log.notes, *log.warnings)),
+        shape=shape.key,
+        used_columns=tuple(log.used_columns),
+        dropped_columns=tuple(log.dropped_columns),
+        totals=log.totals,
+        examples=examples_of(model),
+        applied=replace(options, **log.applied),
+        choices=log.choices,
+        warnings=tuple(log.warnings),
+    )
+
+
+def read_file(path: str | os.PathLike[str], options: ReadOptions = _GUESS_EVERYTHING) -> Reading:
+    return read(file_bytes(path), Path(path).name, options)
+
+
+def read_election(path: str | os.PathLike[str], **options: Any) -> Election:
+    """Read ballots, a head-to-head table or match results. The keywords are the fields of `ReadOptions`.
+
+    `unranked` is "last" (the default, unless the file says otherwise) or "ignore". `contest` chooses
+    among several by a part of its name.
+    """
+    return _read_as(Election, path, options)
+
+
+def read_network(path: str | os.PathLike[str], **options: Any) -> Network:
+    """Read a network of conflicts. The keywords are the fields of `ReadOptions`.
+
+    With `edges="friendships"`, the conflicts are the pairs without an edge.
+    """
+    return _read_as(Network, path, options)
+
+
+def _read_as(kind: type[_Model], path: str | os.PathLike[str], options: dict[str, Any]) -> _Model:
+    known = [field.name for field in fields(ReadOptions) if field.name != "kind"]
+    for option in options:
+        if option not in known:
+            raise unknown_name("option", option, known)
+    model = read_file(path, ReadOptions(kind=kind.__name__.lower(), **options)).model
+    assert isinstance(model, kind)
+    return model
+
+
+def _source(data: bytes, name: str, log: Log) -> Source:
+    if is_workbook(data):
+        return _sheet(sheets_of(data), log)
+    source = Source(name, decoded(data, log))
+    if not source.text or source.text.isspace():
+        raise InputError("The file is empty. Give one with ballots or edges.")
+    for pattern, kind in _FOREIGN_TEXT.items():
+        if re.match(pattern, source.opening.lstrip(), re.IGNORECASE | re.DOTALL):
+            raise foreign(kind)
+    return source
+
+
+def _sheet(sheets: list[Sheet], log: Log) -> Source:
+    if not sheets:
+        raise InputError("The workbook is empty. Give one with ballots or edges.")
+    sources = {sheet.name: Source("", sheet=sheet.table) for sheet in sheets}
+    visible = [sheet.name for sheet in sheets if sheet.visible] or list(sources)
+    promise = {name: _promise(sources[name], log.options.kind) for name in islice(visible, 50)}
+    chosen = log.settle("sheet", max(promise, key=promise.__getitem__), sources)
+    if len(sheets) > 1:
+        log.note(f"Read the sheet {chosen!r}.")
+    if others := [name for name, fit in promise.items() if name != chosen and fit >= Fit.LIKELY]:
+        log.doubt("sheet", f"Only the sheet {chosen!r} was read; {quoted(others)} could be chosen instead.")
+    return sources[chosen]
+
+
+def _promise(source: Source, kind: str | None) -> Fit:
+    try:
+        return max(
+            (fit for shape, fit in fits(source, kind).items() if kind in (None, shape.kind)), default=Fit.NO
+        )
+    except InputError:  # its fault is reported if the sheet is chosen
+        return Fit.POSSIBLE
+
+
+def _excluded(names: tuple[str, ...], role: str, log: Log) -> list[str]:
+    log.choices["exclude"] = names
+    if not log.options.exclude:
+        return []
+    known = {folded(name): name for name in names} | {name: name for name in names}
+    found = []
+    for name in log.options.exclude:
+        if name not in known and folded(name) not in known:
+            raise unknown_name(role, name, names)
+        found.append(known.get(name) or known[folded(name)])
+    log.applied["exclude"] = tuple(found)
+    log.note(f"Excluded {quoted(found)}.")
+    return found
+
+
+def _finished_election(election: Election, log: Log) -> Election:
+    if excluded := _excluded(election.candidates, "candidate", log):
+        election = election.without(excluded)
+    if not election.has_unranked:
+        log.choices.pop("unranked", None)
+        return election
+    readings = {"last": "tied below all ranked ones", "ignore": "compared with nobody"}
+    (other,) = readings.keys() - {election.unranked}
+    log.note(f"Candidates left off a ballot are {readings[election.unranked]}.")
+    if (winners := election.with_unranked(other).winners()) != election.winners():
+        log.warn(
+            f"If candidates left off a ballot were {readings[other]} (unranked: {other}), "
+            f"{listed(winners)} would win instead of {listed(election.winners())}."
+        )
+    return election
+
+
+def _finished_network(network: Network, log: Log) -> Network:
+    if excluded := set(_excluded(tuple(network.graph), "vertex", log)):
+        return Network.from_edges(
+            (edge for edge in network.graph.edges if excluded.isdisjoint(edge)),
+            vertices=[name for name in network.graph if name not in excluded],
+        )
+    return network

@@ -1,0 +1,139 @@
+"""The table of shapes, and how a file's shape is told."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from types import MappingProxyType, ModuleType
+
+from electcontrol.errors import InputError, unknown_name
+from electcontrol.formats.elections import (
+    abif,
+    blt,
+    candidate_columns,
+    head_to_head,
+    long_form,
+    mark_grid,
+    matches,
+    preflib,
+    rank_columns,
+    ranking_cells,
+    typed,
+)
+from electcontrol.formats.fit import Fit
+from electcontrol.formats.names import shown
+from electcontrol.formats.networks import adjacency, dimacs, edge_list, gml, graphml, matrix_market, pajek
+from electcontrol.formats.options import FIXED_CHOICES, ChoiceNeeded
+from electcontrol.formats.reading import Log
+from electcontrol.formats.source.source import Source
+from electcontrol.model import Election, Network
+
+
+@dataclass(frozen=True)
+class Shape:
+    key: str
+    label: str
+    kind: str
+    tabular: bool
+    fit: Callable[[Source], Fit]
+    read: Callable[[Source, Log], Election | Network]
+
+
+def _shape(key: str, label: str, module: ModuleType, *, tabular: bool = False) -> tuple[str, Shape]:
+    kind = "network" if ".networks." in module.__name__ else "election"
+    return key, Shape(key, label, kind, tabular, module.fit, module.read)
+
+
+# The first shape that is sure wins, so those with the plainest signatures come first.
+SHAPES = MappingProxyType(
+    dict(
+        [
+            _shape("graphml", "GraphML or GEXF", graphml),
+            _shape("gml", "GML", gml),
+            _shape("pajek", "Pajek", pajek),
+            _shape("matrix-market", "Matrix Market", matrix_market),
+            _shape("dimacs", "DIMACS", dimacs),
+            _shape("preflib", "PrefLib", preflib),
+            _shape("blt", "BLT", blt),
+            _shape("abif", "ABIF", abif),
+            _shape("typed", "A ranking on each line", typed),
+            _shape("head-to-head", "Head-to-head table", head_to_head, tabular=True),
+            _shape("adjacency-matrix", "Adjacency matrix", adjacency, tabular=True),
+            _shape("mark-grid", "A column for each candidate and rank", mark_grid, tabular=True),
+            _shape("long", "A row for each mark", long_form, tabular=True),
+            _shape("matches", "Match results", matches, tabular=True),
+            _shape("rank-columns", "A column for each rank", rank_columns, tabular=True),
+            _shape("edge-list", "Edge list", edge_list, tabular=True),
+            _shape("candidate-columns", "A column for each candidate", candidate_columns, tabular=True),
+            _shape("ranking-cells", "A ranking in one cell", ranking_cells, tabular=True),
+        ]
+    )
+)
+_SQUARE = ("head-to-head", "adjacency-matrix")
+_A = {"election": "an election", "network": "a network"}
+
+
+def fits(source: Source, kind: str | None) -> dict[Shape, Fit]:
+    """The shapes that fit, best first. The search stops at one of the right kind that is sure."""
+    found = {}
+    for shape in SHAPES.values():
+        if shape.tabular and shape.key not in _SQUARE and any(each.key in _SQUARE for each in found):
+            break
+        if fit := shape.fit(source):
+            found[shape] = fit
+        if fit == Fit.SURE and (kind in (None, shape.kind) or not shape.tabular):
+            break
+    return dict(sorted(found.items(), key=lambda item: -item[1]))
+
+
+def shape_of(source: Source, log: Log) -> Shape:
+    kind, key = log.options.kind, log.options.shape
+    if key is None:
+        shape = _detected(source, log)
+    elif key not in SHAPES:
+        raise unknown_name("shape", key, SHAPES)
+    elif kind not in (None, (shape := SHAPES[key]).kind):
+        raise InputError(f"The shape {key} holds {_A[shape.kind]}, not {_A[kind]}. Choose another shape.")
+    log.applied.update(kind=shape.kind, shape=shape.key)
+    if shape.tabular or shape.key == "typed":
+        log.choices["kind"] = FIXED_CHOICES["kind"]
+        log.choices["shape"] = tuple(
+            each.key for each in SHAPES.values() if each.tabular or each.key == "typed"
+        )
+    return shape
+
+
+def _detected(source: Source, log: Log) -> Shape:
+    kind = log.options.kind
+    found = fits(source, kind)
+    if not found:
+        raise _unrecognized(source, kind)
+    best = next(iter(found))
+    rival = next((shape for shape in found if shape.kind != best.kind), None)
+    if kind not in (None, best.kind):
+        if rival and (found[best] < Fit.SURE or found[rival] > Fit.POSSIBLE or rival.key in _SQUARE):
+            return rival
+        if rival and best.key == "matches":
+            return rival
+        raise InputError(
+            f"This looks like {_A[best.kind]} ({best.label}), not {_A[kind]}. "
+            f"Read it as {_A[best.kind]}, or choose its shape."
+        )
+    if kind is None and rival and found[best] < Fit.SURE:
+        both = f"{_A[best.kind]} ({best.label}) or {_A[rival.kind]} ({rival.label})"
+        if found[rival] == found[best]:
+            raise ChoiceNeeded(
+                f"This could be {both}. Say which it is: --as on the command line, or the option kind.",
+                "kind",
+                FIXED_CHOICES["kind"],
+            )
+        log.warn(f"This could be {both}. It was read as {_A[best.kind]}.")
+    return best
+
+
+def _unrecognized(source: Source, kind: str | None) -> InputError:
+    ballots = "ballots as lines like '3: A > B > C' or under the headings rank1, rank2"
+    edges = "edges under the headings source, target"
+    wanted = {"election": ballots, "network": edges, None: f"{ballots}; or {edges}"}[kind]
+    first = source.first_lines[0] if source.first_lines else ", ".join(source.table.row(0))
+    return InputError(
+        f"The layout of this file, which starts {shown(first)}, is not one we know. Give {wanted}."
+    )

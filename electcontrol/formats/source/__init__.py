@@ -1,0 +1,1 @@
+"""From bytes to text and tables, before any shape is known."""

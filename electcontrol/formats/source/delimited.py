@@ -1,0 +1,110 @@
+"""Text to a table, whatever separates its cells."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+
+from electcontrol.errors import InputError
+from electcontrol.formats.source.decode import numbered_lines
+from electcontrol.formats.source.table import Table
+
+SPACES = " "
+DASH = "-"
+
+_SEPARATORS = "\t;,|"
+_DECLARED = re.compile(r'"?sep=([\t;,|])"?[\t;,|]*\n', re.IGNORECASE)
+_DASH = re.compile(r"\s(?:--?|[–—])\s")
+_SPACED_NUMBERS = re.compile(r"[-+.\d\s]+")
+_MARKDOWN_RULE = re.compile(r"[|:\s]*---[-|:\s]*")
+_COUNT_HEADING = re.compile(r"#\s?(?:of )?(?:votes|voters|ballots)? ?[\t;,|]", re.IGNORECASE)
+# networkx ends each line of an edge list with a dictionary.
+_ATTRIBUTES = re.compile(r" \{(?:'[^{]*)?\}$")
+_WEIGHT = re.compile(r"'(?:weight|sign)': ([-+.\de]+)")
+
+
+def table_from(text: str) -> Table:
+    if declared := _DECLARED.match(text):
+        separator, text = declared[1], text[declared.end() - 1 :]
+    else:
+        separator = _separator(text)
+    return Table.from_rows(_rows(text, separator), separator)
+
+
+def _separator(text: str) -> str:
+    filled = [line for _, line in islice(numbered_lines(text[:400_000]), 2000) if line.strip()]
+    sample = ([line for line in filled if line[0] not in "#%"] or filled)[:200]
+    if all(_ATTRIBUTES.search(line) for line in sample):
+        return SPACES
+    spaced = any(" " in line.strip().replace("\t ", "\t") for line in sample)
+    if spaced and all(map(_SPACED_NUMBERS.fullmatch, sample)):
+        return SPACES
+    scores = {separator: _regularity(sample, separator) for separator in _SEPARATORS}
+    if scores["|"] < 1.5:  # a bar more often joins tied names
+        del scores["|"]
+    best = max(scores, key=scores.__getitem__)
+    dashed = sum(bool(_DASH.search(line)) for line in sample) / len(sample)
+    if dashed > 0.5 and scores[best] < 2 * dashed:
+        return DASH
+    several_words = sum(len(line.split()) > 1 for line in sample) / len(sample)
+    return best if scores[best] > several_words / 2 else SPACES
+
+
+def _regularity(sample: list[str], separator: str) -> float:
+    """From 0 to 2: the share of rows that the separator splits, plus the share that are equally wide."""
+    try:
+        rows = list(csv.reader(sample, delimiter=separator, skipinitialspace=True))
+    except csv.Error:
+        return 0
+    widths = Counter(len(row) for row in rows if len(row) > 1)
+    torn = sum(any(cell.count('"') % 2 for cell in row) for row in rows if len(row) > 1)
+    return (widths.total() + max(widths.values(), default=0) - torn) / len(rows)
+
+
+def _rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
+    start = 0  # the line on which the row being read began; 0 between rows
+
+    def lines() -> Iterator[str]:
+        nonlocal start
+        for number, line in numbered_lines(text):
+            if not start:
+                if not line or (line[0] in "#%|-:" and _is_aside(line, separator)):
+                    continue
+                start = number
+            yield (_regularized(line, separator) if separator in " -" else line) + "\n"
+        if start:
+            raise _unclosed(start)
+
+    delimiter = "\t" if separator == DASH else separator
+    try:
+        for row in csv.reader(lines(), delimiter=delimiter, skipinitialspace=True):
+            yield start, row
+            start = 0
+    except csv.Error:
+        raise _unclosed(start) from None
+
+
+def _is_aside(line: str, separator: str) -> bool:
+    if line[0] not in "#%":
+        return separator == "|" and bool(_MARKDOWN_RULE.fullmatch(line))
+    if separator in " -" or separator not in line:
+        return True
+    # "#MeToo,Oak" may be a ballot, and "#,first,second" a header.
+    return line[1] in " #%\t" and not _COUNT_HEADING.match(line)
+
+
+def _regularized(line: str, separator: str) -> str:
+    if separator == DASH:
+        return _DASH.sub("\t", line)
+    if line.endswith("}") and (attributes := _ATTRIBUTES.search(line)):
+        weight = _WEIGHT.search(attributes[0])
+        line = f"{line[: attributes.start()]} {weight[1] if weight else ''}"
+    return line.replace("\t", " ").strip()
+
+
+def _unclosed(line: int) -> InputError:
+    return InputError(
+        f"Line {line:,} opens a quotation mark that is not closed, or holds a cell of over 131,072 "
+        "characters. Close the quotation, or fetch the file again if it was cut short."
+    )

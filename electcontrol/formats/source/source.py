@@ -1,0 +1,73 @@
+"""One file or sheet, as the readers see it."""
+
+import re
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import islice
+from pathlib import PurePath
+
+from electcontrol.errors import InputError
+from electcontrol.formats.source.decode import numbered_lines
+from electcontrol.formats.source.delimited import table_from
+from electcontrol.formats.source.table import Table
+
+_SAMPLE_ROWS = 500
+_SAMPLE_CHARACTERS = 400_000
+_LONGEST_LINE = 5_000_000
+
+
+class Source:
+    def __init__(self, name: str, text: str = "", sheet: Table | None = None) -> None:
+        self.extension = PurePath(name).suffix.lower()
+        self.text = text if sheet is None else _text_of(sheet)
+        self.opening = self.text[:_SAMPLE_CHARACTERS]
+        self._sheet = sheet
+
+    def lines(self, comment: str | tuple[str, ...] = ()) -> Iterator[tuple[int, str]]:
+        """The lines that hold anything but a comment, trimmed, with their numbers."""
+        for number, untrimmed in numbered_lines(self.text):
+            if (line := untrimmed.strip()) and not line.startswith(comment):
+                _check_length(number, line)
+                yield number, line
+
+    @cached_property
+    def first_lines(self) -> list[str]:
+        """Enough to tell a shape by, without comments; long lines are clipped."""
+        return [line[:2000] for _, line in islice(self.lines(("#", "%")), _SAMPLE_ROWS)]
+
+    def has_line(self, pattern: str) -> bool:
+        """Whether one of the opening lines starts like this, in any case."""
+        return bool(re.search(rf"^[ \t]{{0,40}}(?:{pattern})", self.opening, re.IGNORECASE | re.MULTILINE))
+
+    @cached_property
+    def table(self) -> Table:
+        if self._sheet is not None:
+            return self._sheet
+        for number, line in numbered_lines(self.text):
+            _check_length(number, line)
+        table = table_from(self.text)
+        if not len(table):
+            raise InputError("There are no ballots or edges in the file. Add some, one on each line.")
+        return table
+
+    @property
+    def sample(self) -> Table:
+        return self.table[:_SAMPLE_ROWS]
+
+
+def _text_of(sheet: Table) -> str:
+    """A single column may hold typed lines."""
+    if len(sheet.columns) != 1:
+        return ""
+    lines = [""] * int(sheet.lines[-1])
+    for number, code in zip(sheet.lines.tolist(), sheet.codes[:, 0].tolist(), strict=True):
+        lines[number - 1] = sheet.cells[code].replace("\n", " ")
+    return "\n".join(lines)
+
+
+def _check_length(number: int, line: str) -> None:
+    if len(line) > _LONGEST_LINE:
+        raise InputError(
+            f"Line {number:,} has more than {_LONGEST_LINE:,} characters, which is the limit. "
+            "Put each ballot or edge on a line of its own."
+        )

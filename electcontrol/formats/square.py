@@ -1,0 +1,79 @@
+"""Square tables with the same names on both axes: head-to-head counts and adjacency matrices."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from electcontrol.errors import InputError
+from electcontrol.formats.cells import MISSING, is_count, phrase, vocabulary
+from electcontrol.formats.names import folded, quoted
+from electcontrol.formats.source.table import Table
+
+# The corner cell of the tables that we write, which tells them from adjacency matrices.
+ROW_OVER_COLUMN = "row over column"
+
+_DIAGONAL = MISSING | vocabulary("x, xx, xxx, ×, *, \\, /, ---")
+_TOTALS = vocabulary("total, totals, sum")
+
+
+class Square(NamedTuple):
+    names: list[str]
+    corner: str
+    body: Table  # its rows are in the order of `names`
+    columns: list[int]
+
+
+def is_filler(cell: str) -> bool:
+    return folded(cell) in _DIAGONAL
+
+
+def square_in(table: Table) -> Square | None:
+    for header, row in table.top_rows():
+        # R leaves out the corner cell, so that the names stand one column to the left.
+        shifted = header + 1 < len(table) and table.widths[header] == table.widths[header + 1] - 1
+        corner, *names = ["", *row[:-1]] if shifted and not row[-1] else row
+        if not names or len(table) - header - 1 > len(names) + 2:
+            continue
+        body = table[header + 1 :]
+        labels = [body.cells[code] for code in body.codes[:, 0].tolist()]
+        square = _aligned(names, labels, corner, body)
+        if square and _holds_numbers(square):
+            return square
+    return None
+
+
+def _aligned(names: list[str], labels: list[str], corner: str, body: Table) -> Square | None:
+    if not set(names) <= set(labels):
+        keys, labels = [folded(name) for name in names], [folded(label) for label in labels]
+    else:
+        keys = names
+    rows = {label: row for row, label in enumerate(labels)}
+    columns = {key: column for column, key in enumerate(keys, 1) if key}
+    shared = [key for key in columns if key in rows]
+    if len(shared) > 2 and phrase(shared[-1]) in _TOTALS and corner != ROW_OVER_COLUMN:
+        shared.pop()
+    odd = [key for key in {**rows, **columns}.keys() - set(shared) if phrase(key) not in _TOTALS]
+    if len(shared) < (1 if corner == ROW_OVER_COLUMN else 2) or len(odd) > len(shared):
+        return None
+    square = Square(
+        [names[columns[key] - 1] for key in shared],
+        corner,
+        body[np.array([rows[key] for key in shared])],
+        [columns[key] for key in shared],
+    )
+    repeated = len(rows) < len(labels) or len(columns) < len(list(filter(None, keys)))
+    if not odd and not repeated:
+        return square
+    if _holds_numbers(square) and not any(map(is_count, shared)):
+        problem = f"has {quoted(sorted(odd))} on one axis only" if odd else "has a name twice on one axis"
+        raise InputError(f"The square table {problem}. Give the rows and the columns the same names.")
+    return None
+
+
+def _holds_numbers(square: Square) -> bool:
+    cells = [square.body.cells[code] for code in square.body[:20].used_codes(square.columns[:200])]
+    numeric = sum(is_count(cell) or is_filler(cell) for cell in cells) >= len(cells) / 2
+    if not all(map(is_count, square.names)):
+        return numeric
+    # With numbers for names, a short edge list or a few numbered ballots can look square by chance.
+    return numeric and (not square.corner or square.corner == ROW_OVER_COLUMN)
