@@ -7,7 +7,10 @@ from typing import Any
 import click
 
 from electcontrol.cli.app import app
+from electcontrol.cli.degrees import bound, plex
 from electcontrol.cli.output import printable
+from electcontrol.cli.show import show
+from electcontrol.cli.solve import solve
 from electcontrol.errors import InputError
 
 __all__ = ["main"]
@@ -37,3 +40,7 @@ def main(context: click.Context) -> None:
 
 
 main.add_command(app)
+main.add_command(show)
+main.add_command(solve)
+main.add_command(bound)
+main.add_command(plex)

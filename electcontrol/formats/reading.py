@@ -33,6 +33,11 @@ class Reading:
     choices: dict[str, tuple[str, ...]]
     warnings: tuple[str, ...]
 
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What was assumed. The model's own notes end with the warnings, which these leave out."""
+        return tuple(note for note in self.model.notes if note not in self.warnings)
+
 
 @dataclass
 class Log:

@@ -1,0 +1,103 @@
+"""`electcontrol show`: how a file was read, and who wins."""
+
+from dataclasses import asdict
+from fractions import Fraction
+from itertools import islice
+from typing import Any
+
+import click
+
+from electcontrol.analysis.standings import Standings, rule_name
+from electcontrol.cli.files import read_file, reading_options
+from electcontrol.cli.options import alpha_option, json_option
+from electcontrol.cli.output import print_json, say
+from electcontrol.formats import SHAPES, Reading, ReadOptions
+from electcontrol.model import Election, Network
+from electcontrol.tie_value import tie_value
+from electcontrol.words import counted, listed
+
+_MOST_PLACES = 40
+
+
+@click.command()
+@click.argument("file")
+@alpha_option
+@json_option
+@reading_options
+def show(file: str, alpha: str, as_json: bool, options: ReadOptions) -> None:
+    """Show what was read from FILE: notes, standings and winners."""
+    for_tie = tie_value(alpha)
+    reading = read_file(file, options)
+    standings = Standings.of(reading.model, alpha=for_tie)
+    if as_json:
+        print_json(_record(reading, standings, for_tie))
+    else:
+        _say_reading(reading)
+        _say_standings(standings, rule_name(reading.model, for_tie))
+        for warning in reading.warnings:
+            say(f"Warning: {warning}")
+
+
+def _record(reading: Reading, standings: Standings, alpha: Fraction) -> dict[str, Any]:
+    model = reading.model
+    if isinstance(model, Election):
+        about = {"candidates": list(model.candidates), "voters": model.voters, "alpha": str(alpha)}
+    else:
+        about = {"vertices": len(model.graph), "edges": model.graph.size()}
+    return {
+        "kind": reading.applied.kind,
+        "shape": reading.shape,
+        **about,
+        "winners": standings.winners,
+        "standings": [
+            {
+                "place": standings.places[name],
+                "name": name,
+                "score": float(score) if score % 1 else int(score),
+            }
+            for name, score in standings.scores.items()
+        ],
+        "totals": reading.totals and reading.totals._asdict(),
+        "used_columns": reading.used_columns,
+        "dropped_columns": reading.dropped_columns,
+        "examples": reading.examples,
+        "options": {name: value for name, value in asdict(reading.applied).items() if value is not None},
+        "notes": reading.notes,
+        "warnings": reading.warnings,
+    }
+
+
+def _size(model: Election | Network) -> str:
+    if isinstance(model, Network):
+        return f"A network of {counted(len(model.graph), 'member')} and {counted(model.graph.size(), 'conflict')}"
+    voters = "" if model.voters is None else f" and {counted(model.voters, 'voter')}"
+    return f"An election of {counted(len(model.candidates), 'candidate')}{voters}"
+
+
+def _say_reading(reading: Reading) -> None:
+    say(f"{_size(reading.model)}.")
+    say(f"Shape: {SHAPES[reading.shape].label} ({reading.shape})")
+    if totals := reading.totals:
+        say(
+            f"Rows: {totals.rows:,} = {totals.counted:,} counted + {totals.blank:,} blank + {totals.skipped:,} skipped"
+        )
+    for title, columns in (("used", reading.used_columns), ("dropped", reading.dropped_columns)):
+        if columns:
+            say(f"Columns {title}: {listed(columns, most=12)}")
+    for title, lines in (("For example", reading.examples), ("Notes", reading.notes)):
+        if lines:
+            say(f"\n{title}:")
+        for line in lines:
+            say(f"  {line}")
+
+
+def _say_standings(standings: Standings, rule: str) -> None:
+    say(f"\n{rule}.")
+    names = list(islice(standings.scores, _MOST_PLACES))
+    width = min(40, max(map(len, names)))
+    for name in names:
+        say(f"{standings.places[name]:>4}  {name:<{width}}  {standings.score_in_words(name)}")
+    if more := len(standings.scores) - len(names):
+        say(f"      and {more:,} more, whom --json lists")
+    winners = standings.winners
+    say(f"\n{'Winner' if len(winners) == 1 else 'Tied for first place'}: {listed(winners, most=12)}")
