@@ -1,6 +1,7 @@
 """Who would have to drop out for this candidate to win?"""
 
-from electcontrol.analysis.margins import margins, spoilers, unseating_sets
+from electcontrol.analysis.control import control
+from electcontrol.analysis.margins import iter_margins, margins, spoilers, unseating_sets
 from electcontrol.analysis.optima import SmallestSets, all_smallest_sets
 from electcontrol.analysis.parameters import Parameter, graph_parameters
 from electcontrol.errors import InputError
@@ -39,7 +40,9 @@ __all__ = [
     "Status",
     "all_smallest_sets",
     "bounded_degree_deletion",
+    "control",
     "graph_parameters",
+    "iter_margins",
     "margins",
     "maximum_plex",
     "minimum_degree_deletion",
