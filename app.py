@@ -1,0 +1,5 @@
+"""Streamlit's entry point: `streamlit run app.py`."""
+
+from electcontrol.ui.router import run
+
+run()

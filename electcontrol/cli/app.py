@@ -18,7 +18,9 @@ SHARED_SERVER_SECONDS = 60
 
 
 @click.command()
-@click.option("--port", type=click.IntRange(1, 65535), metavar="N", help="The default is 8501, or the next free one.")
+@click.option(
+    "--port", type=click.IntRange(1, 65535), metavar="N", help="The default is 8501, or the next free one."
+)
 @click.option("--host", default=LOOPBACK, show_default=True, metavar="H", help="The address to listen on.")
 @click.option("--no-browser", is_flag=True, help="Do not open a browser.")
 @click.option(
@@ -37,6 +39,7 @@ def app(port: int | None, host: str, no_browser: bool, max_seconds: int | None) 
         os.environ["ELECTCONTROL_MAX_SECONDS"] = str(max_seconds)
     flags = streamlit_flags(host=host, port=port, headless=no_browser)
     sys.argv = ["streamlit", "run", str(APP_FOLDER / "app.py"), *flags]
+    _forbid_address_lookup()
     # Streamlit's own command runs in this process, so that Ctrl+C and signals reach the server.
     runpy.run_module("streamlit", run_name="__main__")
 
@@ -51,7 +54,17 @@ def streamlit_flags(*, host: str, port: int | None, headless: bool) -> list[str]
         settings["server.port"] = port
     if headless:
         settings["server.headless"] = True
-    return [f"--{name}={value}" for name, value in settings.items()]
+    return [
+        f"--{name}={str(value).lower() if isinstance(value, bool) else value}"
+        for name, value in settings.items()
+    ]
+
+
+def _forbid_address_lookup() -> None:
+    """Before it refuses a page from another origin, Streamlit would ask the internet for our address."""
+    from streamlit import net_util
+
+    net_util.get_external_ip = lambda: None
 
 
 def _flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, object]]:
@@ -68,4 +81,6 @@ def _require_free(host: str, port: int | None) -> None:
         socket.create_server((host, port or 0), family=family).close()
     except OSError as error:
         place = f"{host}, port {port}" if port else host
-        raise InputError(f"Cannot listen on {place}: {error.strerror}. Choose another --host or --port.") from None
+        raise InputError(
+            f"Cannot listen on {place}: {error.strerror}. Choose another --host or --port."
+        ) from None

@@ -2,8 +2,11 @@
 
 import json
 import re
+from collections.abc import Iterable, Sequence
 
 import click
+
+from electcontrol.words import MOST_LISTED
 
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
@@ -19,6 +22,17 @@ def printable(text: object) -> str:
 
 def say(text: object = "") -> None:
     click.echo(printable(text))
+
+
+def say_set(label: str, names: Sequence[str]) -> None:
+    """Every name, when there are too many for a sentence to have named them all."""
+    if len(names) > MOST_LISTED:
+        say(f"{label}: {'; '.join(names)}\n")
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        click.echo(f"Warning: {printable(warning)}", err=True)
 
 
 def print_json(data: object) -> None:

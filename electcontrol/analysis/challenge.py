@@ -1,0 +1,110 @@
+"""Puzzles from a seed: make the target win by deleting as few as you can."""
+
+import random
+from collections.abc import Callable, Set
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import combinations
+
+from electcontrol.analysis.control import control
+from electcontrol.analysis.optima import all_smallest_sets
+from electcontrol.analysis.standings import Standings
+from electcontrol.model import Election
+from electcontrol.words import counted
+
+_NAMES = ("Alder", "Birch", "Cedar", "Elm", "Fir", "Hazel", "Larch", "Maple", "Oak", "Pine", "Rowan", "Yew")
+_VOTERS = 21  # odd, so that no contest is tied
+
+
+@dataclass(frozen=True)
+class Difficulty:
+    candidates: int
+    deletions: int
+    fewer_than_beaters: bool  # deleting all who beat the target is too many
+    needs_outsider: bool  # every smallest set holds someone whom the target beats
+
+
+DIFFICULTIES = {
+    "easy": Difficulty(5, 2, fewer_than_beaters=False, needs_outsider=False),
+    "medium": Difficulty(7, 2, fewer_than_beaters=True, needs_outsider=False),
+    "hard": Difficulty(10, 3, fewer_than_beaters=True, needs_outsider=True),
+    "fiendish": Difficulty(12, 4, fewer_than_beaters=True, needs_outsider=True),
+}
+
+
+@dataclass(frozen=True)
+class Challenge:
+    election: Election
+    target: str
+    solutions: tuple[frozenset[str], ...]
+
+    @property
+    def optimum(self) -> int:
+        return len(self.solutions[0])
+
+    def is_won_by(self, deleted: Set[str]) -> bool:
+        return Standings.of(self.election, deleted).winners == [self.target]
+
+    def verdict(self, deleted: Set[str]) -> str:
+        if not self.is_won_by(deleted):
+            return f"Not yet: {self.target} is not the only winner."
+        size = counted(len(deleted), "deletion")
+        if len(deleted) > self.optimum:
+            return f"{self.target} wins with {size}, but it can be done with fewer."
+        return f"Solved! {self.target} wins with {size}, and no smaller set works."
+
+    def nearest_solution(self, deleted: Set[str]) -> frozenset[str]:
+        return max(self.solutions, key=lambda solution: len(solution & deleted))
+
+    def hint(self, deleted: Set[str], hints_before: int) -> str:
+        """First the size; from then on, the next move toward the nearest smallest set."""
+        if hints_before == 0:
+            return f"It can be done with {counted(self.optimum, 'deletion')}, and no fewer."
+        solution = self.nearest_solution(deleted)
+        if needless := deleted - solution:
+            return f"Bring {min(needless)} back: there is a smallest set without them."
+        if missing := solution - deleted:
+            return f"Try deleting {min(missing)}."
+        return "You have a smallest set."
+
+
+@lru_cache(maxsize=128)
+def challenge(seed: int, difficulty: str) -> Challenge:
+    """The same seed and difficulty give the same puzzle on every machine."""
+    level = DIFFICULTIES[difficulty]
+    # Of Python's generator, only random() is promised to stay the same between versions.
+    draw = random.Random(f"{difficulty} {seed}").random
+    while True:  # about one draw in eighty fits, on the rarest level
+        election, target = _drawn(level, draw)
+        if _fits(election, target, level):
+            sets = all_smallest_sets(election, target, cap=500).sets
+            solutions = sorted(sorted(map(str, each)) for each in sets)
+            return Challenge(election, target, tuple(map(frozenset, solutions)))
+
+
+def _drawn(level: Difficulty, draw: Callable[[], float]) -> tuple[Election, str]:
+    """Random contests. Outsiders matter only when the target beats a favorite, so one is planted."""
+    everyone = range(level.candidates)
+    target, favorite, *_ = order = sorted(everyone, key=lambda _: draw())
+    counts = [[0] * level.candidates for _ in everyone]
+    for a, b in combinations(order, 2):
+        chance = 0.5
+        if level.needs_outsider and favorite in (a, b):
+            chance = 1 if a == target else 0.9
+        winner, loser = (a, b) if draw() < chance else (b, a)
+        counts[winner][loser] = _VOTERS // 2 + 1 + int(3 * draw())
+        counts[loser][winner] = _VOTERS - counts[winner][loser]
+    return Election.from_support(_NAMES[: level.candidates], counts), _NAMES[target]
+
+
+def _fits(election: Election, target: str, level: Difficulty) -> bool:
+    at = election.candidates.index(target)
+    beaters = election.counts[:, at] > election.counts[at]
+    if beaters.sum() < level.deletions or (beaters.sum() > level.deletions) != level.fewer_than_beaters:
+        return False
+    result = control(election, target, budget=level.deletions)
+    if result.deleted is None or len(result.deleted) != level.deletions:
+        return False
+    outsiders = [name for name, beats in zip(election.candidates, beaters, strict=True) if not beats]
+    among_beaters = control(election, target, budget=level.deletions, protected=outsiders)
+    return (among_beaters.deleted is None) == level.needs_outsider

@@ -1,0 +1,53 @@
+"""What-if changes. Each returns a new model and leaves the old one alone."""
+
+from electcontrol.errors import InputError
+from electcontrol.model import Election, Network
+
+_EDITED = "Contests were changed by hand, so the head-to-head counts no longer come from ballots."
+
+
+def with_contest_reversed(election: Election, first: str, second: str) -> Election:
+    """The loser gets the winner's count and the other way round. A tie goes to `first` by one."""
+    a, b = election.candidates.index(first), election.candidates.index(second)
+    own, theirs = int(election.counts[a, b]), int(election.counts[b, a])
+    return _with_counts(election, a, b, theirs + (own == theirs), own)
+
+
+def with_contest_tied(election: Election, first: str, second: str) -> Election:
+    a, b = election.candidates.index(first), election.candidates.index(second)
+    level = int(election.counts[a, b] + election.counts[b, a]) // 2
+    return _with_counts(election, a, b, level, level)
+
+
+def with_conflict_toggled(network: Network, first: str, second: str) -> Network:
+    if first == second:
+        raise InputError("A conflict needs two different members. Choose another one.")
+    edges = [edge for edge in network.graph.edges if set(edge) != {first, second}]
+    if not network.graph.has_edge(first, second):
+        edges.append((first, second))
+    return Network.from_edges(edges, vertices=list(network.graph), notes=network.notes)
+
+
+def with_member(network: Network, name: str) -> Network:
+    if not name.strip():
+        raise InputError("The name is empty. Type a name first.")
+    if name.strip().casefold() in {member.casefold() for member in network.graph}:
+        raise InputError(f"{name.strip()!r} is already in the network. Choose another name.")
+    return Network.from_edges(
+        network.graph.edges, vertices=[*network.graph, name.strip()], notes=network.notes
+    )
+
+
+def without_member(network: Network, name: str) -> Network:
+    if len(network.graph) == 1:
+        raise InputError("A network needs at least one member. Add another before removing this one.")
+    edges = [edge for edge in network.graph.edges if name not in edge]
+    return Network.from_edges(
+        edges, vertices=[each for each in network.graph if each != name], notes=network.notes
+    )
+
+
+def _with_counts(election: Election, a: int, b: int, own: int, theirs: int) -> Election:
+    counts = election.counts.copy()
+    counts[a, b], counts[b, a] = own, theirs
+    return Election.from_support(election.candidates, counts, notes=(_EDITED,))

@@ -1,0 +1,1 @@
+"""Graphs and answers as pictures: pyvis pages, SVG, TikZ and the report."""

@@ -1,0 +1,84 @@
+"""Figures as pyvis networks, on a page of our own that loads nothing and keeps names as text."""
+
+from dataclasses import asdict
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import pyvis
+from jinja2 import Environment, FileSystemLoader, select_autoescape
+from pyvis.network import Network
+
+from electcontrol.drawing.figure import Figure, Panel
+from electcontrol.drawing.palette import DARK, LIGHT
+
+TEMPLATES = Path(__file__).parent / "templates"
+_VIS_NETWORK = Path(pyvis.__file__).parent / "templates/lib/vis-9.1.2/vis-network.min.js"
+_OPTIONS = {
+    "autoResize": False,
+    "physics": {"enabled": False},
+    "layout": {"improvedLayout": False, "randomSeed": 1},
+    "interaction": {"hover": True, "tooltipDelay": 120, "selectConnectedEdges": False},
+    "edges": {"smooth": False, "arrowStrikethrough": False},
+}
+
+
+@cache
+def templates() -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(TEMPLATES),
+        autoescape=select_autoescape(["html", "svg"]),
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals.update(
+        vis_network=_VIS_NETWORK.read_text("utf-8"), palettes={"light": LIGHT, "dark": DARK}
+    )
+    return environment
+
+
+@cache
+def viewer_page() -> str:
+    """A page that draws each figure posted to it, so that a new figure needs no reload."""
+    network = Network(cdn_resources="in_line")
+    network.templateEnv, network.path = templates(), "viewer.html"
+    page: str = network.generate_html()
+    return page
+
+
+def figure_data(figure: Figure, *, height: int = 400, clickable: bool = False) -> dict[str, Any]:
+    """What the viewer's script draws."""
+    return {
+        "panels": [_panel_data(panel) for panel in figure.panels],
+        "legend": [asdict(key) for key in figure.legend],
+        "note": figure.note,
+        "height": height,
+        "clickable": clickable,
+    }
+
+
+def _panel_data(panel: Panel) -> dict[str, Any]:
+    # Always directed: pyvis takes quadratic time to add undirected edges.
+    network = Network(directed=True, cdn_resources="in_line")
+    for number, vertex in enumerate(panel.vertices):
+        network.add_node(
+            number,
+            name=vertex.name,
+            title=vertex.tooltip,
+            at=list(vertex.at),
+            score=vertex.score,
+            look=vertex.look.value,
+            isTarget=vertex.is_target,
+            isWinner=vertex.is_winner,
+        )
+    for edge in panel.edges:
+        network.add_edge(edge.tail, edge.head, title=edge.tooltip, look=edge.look.value)
+    return {
+        "title": panel.title,
+        "subtitle": panel.subtitle,
+        "directed": panel.directed,
+        "onRing": panel.on_ring,
+        "nodes": network.nodes,
+        "edges": network.edges,
+        "options": _OPTIONS,
+    }

@@ -1,0 +1,56 @@
+"""Colors for the light and the dark theme. Exports use the light ones."""
+
+from typing import TypedDict
+
+
+class Palette(TypedDict):
+    paper: str
+    ink: str
+    faint: str
+    frame: str
+    target: str
+    star: str
+    fill: dict[str, str]
+    outline: dict[str, str]
+    edge: dict[str, str]
+
+
+LIGHT: Palette = {
+    "paper": "#ffffff",
+    "ink": "#1d2433",
+    "faint": "#667085",
+    "frame": "#dde2ea",
+    "target": "#1f62c4",
+    "star": "#b97b00",
+    "fill": {
+        "plain": "#e9edf4", "winner": "#ffdd7a", "deleted": "#ffd5cf", "ghost": "#ffffff", "picked": "#dfd0ff",
+        "part1": "#c5e3fa", "part2": "#c3eedb", "part3": "#ffe0b8", "part4": "#f6d0e8", "part5": "#e6e9b3",
+        "part6": "#d9dce1",
+    },
+    "outline": {
+        "plain": "#66738a", "winner": "#9a6700", "deleted": "#c4321f", "ghost": "#a9b1bf", "picked": "#6b35c9",
+        "part1": "#1673b1", "part2": "#0a7d55", "part3": "#b25e00", "part4": "#a8387d", "part5": "#6f7500",
+        "part6": "#505866",
+    },
+    "edge": {"plain": "#9aa5b8", "key": "#1f62c4", "deleted": "#e08a7e", "ghost": "#e2e6ec", "picked": "#6b35c9"},
+}  # fmt: skip
+
+DARK: Palette = {
+    "paper": "#0e1117",
+    "ink": "#f0f2f6",
+    "faint": "#98a2b3",
+    "frame": "#2c3340",
+    "target": "#6fabff",
+    "star": "#ffcf4d",
+    "fill": {
+        "plain": "#2a3242", "winner": "#6e5200", "deleted": "#68221a", "ghost": "#0e1117", "picked": "#46277f",
+        "part1": "#14466b", "part2": "#0f4d38", "part3": "#65390a", "part4": "#612349", "part5": "#464a0c",
+        "part6": "#3a404b",
+    },
+    "outline": {
+        "plain": "#97a3b8", "winner": "#ffcf4d", "deleted": "#ff8674", "ghost": "#586174", "picked": "#bd9bff",
+        "part1": "#74bdf2", "part2": "#5fd3a6", "part3": "#ffb562", "part4": "#ee93c9", "part5": "#ccd34f",
+        "part6": "#b4bbc7",
+    },
+    "edge": {"plain": "#5d6a80", "key": "#6fabff", "deleted": "#a3554a", "ghost": "#232935", "picked": "#bd9bff"},
+}  # fmt: skip

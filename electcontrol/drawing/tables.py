@@ -1,0 +1,92 @@
+"""Standings, head-to-head counts and margins as HTML, for the app and the report."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+from electcontrol.analysis.answer import Answer
+from electcontrol.analysis.prospects import Prospect
+from electcontrol.analysis.standings import Standings, noun_for
+from electcontrol.drawing.interactive import templates
+from electcontrol.drawing.stage import Stage
+from electcontrol.words import number
+
+MOST_ROWS = 500
+
+
+@dataclass(frozen=True)
+class _Cell:
+    count: str
+    outcome: str  # win, loss or tie
+    strength: float  # the margin, against the largest one shown
+    contest: str
+
+
+def standings_table(answer: Answer) -> str:
+    """Places and scores before and after. In a long table the target and the winners are always kept."""
+    before, after, target = answer.before, answer.after, answer.question.target
+    always = {target, *after.winners[:20], *answer.deleted[:100]}
+    names = [name for at, name in enumerate(before.scores) if at < MOST_ROWS or name in always]
+    return _render(
+        "standings.html",
+        names=names,
+        columns={"Before": before, "After": after} if answer.deleted else {"Now": before},
+        target=target,
+        noun=noun_for(answer.model),
+        unit=before.unit,
+        left_out=len(before.scores) - len(names),
+    )
+
+
+def scores_table(standings: Standings, noun: str, target: str | None = None) -> str:
+    names = list(standings.scores)[:MOST_ROWS]
+    left_out = len(standings.scores) - len(names)
+    columns = {"Now": standings}
+    return _render(
+        "standings.html",
+        names=names,
+        columns=columns,
+        target=target,
+        noun=noun,
+        unit=standings.unit,
+        left_out=left_out,
+    )
+
+
+def heat_map(stage: Stage, deleted: Collection[str] = (), *, clickable: bool = False) -> str:
+    """Row over column, among the candidates on the stage."""
+    support, every = stage.support, range(len(stage.names))
+    widest = max((support[a][b] - support[b][a] for a in every for b in every), default=0) or 1
+
+    def cell(a: int, b: int) -> _Cell:
+        margin = support[a][b] - support[b][a]
+        outcome = "win" if margin > 0 else "loss" if margin < 0 else "tie"
+        return _Cell(number(support[a][b]), outcome, round(abs(margin) / widest, 2), stage.contest(a, b))
+
+    rows = [[None if a == b else cell(a, b) for b in every] for a in every]
+    note = stage.left_out("those in the graph").partition(" Left out")[0]
+    return _render(
+        "heat_map.html", names=stage.names, rows=rows, deleted=deleted, clickable=clickable, note=note
+    )
+
+
+def bar_chart(
+    prospects: Sequence[Prospect], chosen: str | None = None, scale: Sequence[Prospect] = ()
+) -> str:
+    """A button for each name, with a bar that is solid as far as proven and hatched beyond.
+
+    `scale` holds the rows of another chart, whose bars these should be comparable with.
+    """
+    rows = [each for at, each in enumerate(prospects) if at < MOST_ROWS or each.name == chosen]
+    notes = ["Hatched: not yet proven."] if any(each.most not in (None, each.least) for each in rows) else []
+    if len(rows) < len(prospects):
+        notes.append(f"{len(prospects) - len(rows):,} more are in the download.")
+    longest = max((each.most or each.least for each in (*rows, *scale[:MOST_ROWS])), default=0) or 1
+    return _render("bars.html", rows=rows, chosen=chosen, longest=longest, note=" ".join(notes))
+
+
+def text_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    return _render("text_table.html", header=header, rows=rows)
+
+
+def _render(template: str, **values: object) -> str:
+    return templates().get_template(template).render(number=number, **values)

@@ -1,0 +1,66 @@
+// Names beside vertices: always the same size on screen, wrapped, and never on top of each other.
+
+function wrap(pen, name, width, mostLines) {
+  const lines = [""];
+  for (const word of name.split(/\s+/)) {
+    const joined = lines.at(-1) ? `${lines.at(-1)} ${word}` : word;
+    if (lines.at(-1) && lines.length < mostLines && pen.measureText(joined).width > width) lines.push(word);
+    else lines[lines.length - 1] = joined;
+  }
+  return lines.map((line) => {
+    let letters = [...line].slice(0, 80);
+    if (pen.measureText(line).width <= width) return line;
+    while (letters.length > 1 && pen.measureText(`${letters.join("")}…`).width > width) letters.pop();
+    return `${letters.join("").trimEnd()}…`;
+  });
+}
+
+function importance(node) {
+  return 8 * node.isTarget + 4 * (node.look === "deleted" || node.look === "picked") + 2 * node.isWinner + (node.look === "ghost");
+}
+
+function overlap(a, b) {
+  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+}
+
+// Sides to try, as unit steps away from the vertex.
+function sidesFor(node, onRing) {
+  const around = [[0, 1], [1, 0], [-1, 0], [0, -1]];
+  if (!onRing) return around;
+  const [x, y] = node.at;
+  return [Math.abs(x) < 0.05 ? [0, Math.sign(y) || 1] : [Math.sign(x), 0], ...around];
+}
+
+function drawNames(pen, spots, view, colors) {
+  const { radius, fontSize, nameWidth, nameLines, width, height, onRing } = view;
+  const taken = spots.map(({ x, y }) => ({ left: x - radius, right: x + radius, top: y - radius, bottom: y + radius }));
+  const lineHeight = fontSize * 1.15;
+  for (const { node, x, y } of [...spots].sort((a, b) => importance(b.node) - importance(a.node))) {
+    if (x < 0 || y < 0 || x > width || y > height) continue;
+    pen.font = `${node.isTarget ? 700 : 400} ${fontSize}px ${FONT}`;
+    const lines = wrap(pen, node.name, nameWidth, nameLines);
+    const halfWidth = Math.max(...lines.map((line) => pen.measureText(line).width)) / 2;
+    const halfHeight = (lines.length * lineHeight) / 2;
+    const gap = radius + (node.isTarget ? 7 : 3);
+    const boxes = sidesFor(node, onRing).map(([dx, dy]) => {
+      const middle = Math.min(Math.max(x + dx * (gap + 3 + halfWidth), halfWidth), width - halfWidth);
+      const level = y + dy * (gap + halfHeight);
+      return { left: middle - halfWidth, right: middle + halfWidth, top: level - halfHeight, bottom: level + halfHeight, dx };
+    });
+    const free = boxes.find((box) => box.top >= 0 && box.bottom <= height && !taken.some((other) => overlap(box, other)));
+    // A name with no room appears on zooming in, and in the tooltip.
+    const box = free ?? (onRing || node.isTarget ? boxes[0] : null);
+    if (!box) continue;
+    taken.push(box);
+    const ink = { ghost: colors.faint, deleted: colors.outline.deleted }[node.look] ?? (node.isTarget ? colors.target : colors.ink);
+    Object.assign(pen, { textAlign: "left", textBaseline: "middle", lineJoin: "round", fillStyle: ink, strokeStyle: colors.paper, lineWidth: 3.5 });
+    lines.forEach((line, row) => {
+      const length = pen.measureText(line).width;
+      const left = box.left + ((1 - box.dx) * (2 * halfWidth - length)) / 2;
+      const level = box.top + (row + 0.55) * lineHeight;
+      pen.strokeText(line, left, level);
+      pen.fillText(line, left, level);
+      if (node.look === "ghost") pen.fillRect(left, level - 0.5, length, 1);
+    });
+  }
+}

@@ -1,0 +1,162 @@
+// Draws a figure's panels with vis-network, and keeps their positions and zoom in step.
+
+const root = document.getElementById("figure");
+const viewer = { figure: null, colors: null, panels: [] };
+const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+
+function element(tag, className, text = "") {
+  return Object.assign(document.createElement(tag), { className, textContent: text });
+}
+
+function showFigure(figure, theme) {
+  const colors = { ...PALETTES[theme.dark ? "dark" : "light"], ...(theme.paper && { paper: theme.paper }) };
+  for (const name of ["paper", "ink", "faint", "frame"]) document.documentElement.style.setProperty(`--${name}`, colors[name]);
+  const cast = (each) => JSON.stringify(each?.panels.map((panel) => panel.nodes.map((node) => [node.name, node.at])));
+  const sameCast = cast(figure) === cast(viewer.figure);
+  Object.assign(viewer, { figure, colors });
+  if (!sameCast) build();
+  root.querySelector(".legend").replaceChildren(
+    ...figure.legend.map(({ symbol, text }) => {
+      const entry = element("span", "");
+      entry.append(legendSymbol(symbol, colors), text);
+      return entry;
+    }),
+  );
+  root.querySelector(".note").textContent = figure.note;
+  viewer.panels.forEach((panel, at) => fill(panel, figure.panels[at], sameCast));
+}
+
+function build() {
+  viewer.panels.forEach((panel) => panel.network.destroy());
+  const row = element("div", "panels");
+  root.replaceChildren(row, element("div", "legend"), element("p", "note"));
+  viewer.panels = viewer.figure.panels.map((data) => {
+    const [box, header, area, spoken] = [element("section", "panel"), element("header", ""), element("div", "area"), element("ul", "spoken")];
+    box.append(header, area, spoken);
+    row.append(box);
+    const [nodes, edges] = [new vis.DataSet(), new vis.DataSet()];
+    const panel = { data, header, area, spoken, nodes, edges, network: new vis.Network(area, { nodes, edges }, data.options) };
+    if (!data.onRing) box.append(zoomButtons());
+    listen(panel);
+    return panel;
+  });
+}
+
+function zoomButtons() {
+  const bar = element("div", "zoom");
+  for (const [sign, label, factor] of [["+", "Zoom in", 1.5], ["−", "Zoom out", 1 / 1.5]]) {
+    const button = Object.assign(element("button", "", sign), { title: label, ariaLabel: label });
+    button.onclick = () => viewer.panels.forEach(({ network }) => {
+      const scale = Math.max(1, network.getScale() * factor);
+      network.moveTo(scale < 1.01 ? { scale: 1, position: { x: 0, y: 0 } } : { scale });
+    });
+    bar.append(button);
+  }
+  return bar;
+}
+
+function listen(panel) {
+  const { network, area } = panel;
+  const others = () => viewer.panels.filter((other) => other !== panel);
+  const mirror = ({ nodes = [] }) => others().forEach((other) => {
+    for (const id of nodes) other.network.moveNode(id, network.getPosition(id).x, network.getPosition(id).y);
+    other.network.moveTo({ position: network.getViewPosition(), scale: network.getScale() });
+  });
+  for (const name of ["dragging", "dragEnd", "zoom"]) network.on(name, mirror);
+  network.on("afterDrawing", (pen) => decorate(panel, pen));
+  network.on("click", ({ nodes, edges }) => {
+    network.unselectAll();
+    if (!viewer.figure.clickable || !(nodes.length || edges.length)) return;
+    const ids = nodes.length ? nodes : [panel.edges.get(edges[0]).from, panel.edges.get(edges[0]).to];
+    parent.postMessage({ clicked: ids.map((id) => panel.nodes.get(id).name) }, "*");
+  });
+  network.on("hoverNode", () => (area.style.cursor = viewer.figure.clickable ? "pointer" : "grab"));
+  network.on("blurNode", () => (area.style.cursor = ""));
+  // The wheel scrolls the page; with Ctrl it zooms.
+  area.addEventListener("wheel", (event) => event.ctrlKey || event.stopPropagation(), true);
+}
+
+// Sizes in pixels. Positions are stretched to the panel, so text is never scaled down to fit.
+function measure(data, width) {
+  const count = data.nodes.length;
+  const height = Math.round(Math.min(viewer.figure.height, Math.max(width * 0.95, 15 * (data.onRing ? count : 0))));
+  const roomy = width > 460;
+  const fontSize = count > 14 || !roomy ? 12 : count > 8 ? 13 : 15;
+  const radius = data.onRing
+    ? clamp(Math.min((0.72 * height) / count, width / 22), 9, 21)
+    : clamp(0.17 * Math.sqrt((width * height) / count), 6, 19);
+  const pen = document.createElement("canvas").getContext("2d");
+  pen.font = `700 ${fontSize}px ${FONT}`;
+  const nameLines = data.onRing && count > 18 ? 1 : count > 8 ? 2 : 3;
+  const allowed = data.onRing ? clamp(width * 0.21, 76, 190) : 104;
+  const lengths = data.nodes.flatMap((node) => wrap(pen, node.name, allowed, nameLines)).map((line) => pen.measureText(line).width);
+  const nameWidth = Math.max(...lengths) + 1;
+  const topLines = Math.max(0, ...data.nodes.filter((node) => Math.abs(node.at[0]) < 0.05).map((node) => wrap(pen, node.name, nameWidth, nameLines).length));
+  const above = radius + 12 + (data.onRing ? topLines * fontSize * 1.15 : 0);
+  const below = radius + (data.onRing ? 16 : 24);
+  const reachY = (height - above - below) / 2;
+  const sideways = width / 2 - radius - (data.onRing ? nameWidth + 16 : Math.max(nameWidth / 2 - radius, 0) + 14);
+  const reachX = Math.min(sideways, reachY * (data.onRing ? (count > 8 ? 1.5 : 1.2) : 2.2));
+  return { width, height, fontSize, radius, nameWidth, nameLines, reachX, reachY, shift: (above - below) / 2, onRing: data.onRing };
+}
+
+function fill(panel, data, keepView) {
+  const { colors } = viewer;
+  const width = panel.area.clientWidth;
+  panel.data = data;
+  panel.header.replaceChildren(element("b", "", data.title), data.subtitle);
+  panel.header.title = data.subtitle;
+  panel.spoken.replaceChildren(...data.nodes.map(describe));
+  if (!width) return;
+  const keep = keepView && panel.view?.width === width;
+  const view = (panel.view = measure(data, width));
+  const dense = data.edges.length > 60;
+  panel.nodes.update(data.nodes.map((node) => ({
+    ...node,
+    label: undefined,
+    size: view.radius + (node.isTarget ? 5 : 1),
+    borderWidth: 0,
+    chosen: false,
+    color: colors.paper,
+    ...(!keep && { x: node.at[0] * view.reachX, y: node.at[1] * view.reachY + view.shift }),
+  })));
+  const layers = ["ghost", "plain", "deleted", "key", "picked"];
+  panel.edges.clear();
+  panel.edges.add([...data.edges].sort((a, b) => layers.indexOf(a.look) - layers.indexOf(b.look)).map((edge) => ({
+    ...edge,
+    width: { picked: dense ? 2 : 3, key: 2 }[edge.look] ?? (dense ? 0.8 : 1.3),
+    dashes: { ghost: [2, 4], deleted: [6, 3] }[edge.look] ?? false,
+    color: { color: colors.edge[edge.look], hover: colors.ink, highlight: colors.ink },
+    arrows: { to: { enabled: data.directed, scaleFactor: dense ? 0.45 : 0.7 } },
+  })));
+  if (keep) return;
+  panel.area.style.height = `${view.height}px`;
+  panel.network.setSize(`${width}px`, `${view.height}px`);
+  panel.network.moveTo({ position: { x: 0, y: 0 }, scale: 1 });
+  panel.network.redraw();
+}
+
+// The same facts as a list, for screen readers.
+function describe(node) {
+  const facts = [node.name, node.score, node.isTarget && "target", node.isWinner && "winner", { deleted: "must go", ghost: "gone" }[node.look]];
+  return element("li", "", facts.filter(Boolean).join(", "));
+}
+
+function decorate(panel, pen) {
+  if (!panel.view) return;
+  const { network, view, data } = panel;
+  const positions = network.getPositions();
+  const placed = data.nodes.filter((node) => positions[node.id]);
+  pen.save();
+  for (const node of placed) drawVertex(pen, node, positions[node.id].x, positions[node.id].y, view.radius, viewer.colors);
+  const density = pen.canvas.width / view.width;
+  pen.setTransform(density, 0, 0, density, 0, 0);
+  const spots = placed.map((node) => ({ node, ...network.canvasToDOM(positions[node.id]) }));
+  drawNames(pen, spots, { ...view, radius: view.radius * network.getScale() }, viewer.colors);
+  pen.restore();
+}
+
+// Also covers a figure first laid out in a hidden tab, at width 0.
+new ResizeObserver(() => requestAnimationFrame(() => {
+  for (const panel of viewer.panels) if (panel.view?.width !== panel.area.clientWidth) fill(panel, panel.data, false);
+})).observe(root);

@@ -1,0 +1,1 @@
+"""Solves that must not hold up the server: tried briefly in place, then queued for a worker process."""

@@ -1,0 +1,43 @@
+"""The samples that come with the app."""
+
+import tomllib
+from dataclasses import dataclass
+from functools import cache, cached_property
+
+import networkx as nx
+
+from electcontrol.analysis.standings import Model
+from electcontrol.formats import read_file
+from electcontrol.locations import APP_FOLDER
+from electcontrol.model import Network
+
+FOLDER = APP_FOLDER / "sample_elections"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sample:
+    """Its data is in `file`, or comes from the networkx function named by `networkx`."""
+
+    title: str
+    point: str
+    target: str
+    source: str = "Made up."
+    file: str = ""
+    networkx: str = ""
+
+    @property
+    def about(self) -> str:
+        return f"{self.point} {self.source}"
+
+    @cached_property
+    def model(self) -> Model:
+        if self.file:
+            return read_file(FOLDER / self.file).model
+        graph = nx.relabel_nodes(getattr(nx, self.networkx)(), str)
+        return Network.from_edges(graph.edges, vertices=list(graph))
+
+
+@cache
+def samples() -> dict[str, Sample]:
+    index = tomllib.loads((FOLDER / "index.toml").read_text("utf-8"))
+    return {key: Sample(**entry) for key, entry in index.items()}

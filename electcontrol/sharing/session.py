@@ -1,0 +1,138 @@
+"""Session files: JSON that holds the data, the target and the options.
+
+Every released format must open for good. To change the layout, raise FORMAT, add a step that
+turns the last format into the new one, and keep a file of each format among the tests' fixtures.
+"""
+
+import json
+import re
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from electcontrol.analysis.answer import Question
+from electcontrol.analysis.control import indexed
+from electcontrol.analysis.standings import Model
+from electcontrol.errors import InputError
+from electcontrol.model import Ballot, Election, Network
+from electcontrol.solvers.arguments import control_problem, seconds, whole_number
+from electcontrol.solvers.methods import METHODS
+
+FORMAT = 1
+_MARK = "electcontrol_session"
+_OPENING = re.compile(rf'\s*\{{\s*"{_MARK}"')
+
+
+@dataclass(frozen=True)
+class Session:
+    title: str
+    model: Model
+    question: Question
+    about: str = ""
+
+
+def is_session(data: bytes) -> bool:
+    return bool(_OPENING.match(data[:200].decode(json.detect_encoding(data[:4]), "ignore")))
+
+
+def write_session(session: Session) -> str:
+    question = session.question
+    record = {
+        _MARK: FORMAT,
+        "title": session.title,
+        "about": session.about,
+        "question": {
+            "target": question.target,
+            "goal": question.goal.value,
+            "alpha": str(question.alpha),
+            "budget": question.budget,
+            "protected": list(question.protected),
+            "method": question.method,
+            "time_limit": question.time_limit,
+        },
+        "notes": list(session.model.notes),
+        "data": _data(session.model),
+    }
+    return json.dumps(record, ensure_ascii=False, separators=(",", ":"))
+
+
+def read_session(data: bytes) -> Session:
+    try:
+        record = json.loads(data)
+        if (version := record[_MARK]) != FORMAT:
+            raise InputError(
+                f"This was saved in format {version!r}, and this release reads format {FORMAT}. Upgrade electcontrol."
+            )
+        model = _model(record["data"], _texts(record["notes"]))
+        title, about = _texts([record["title"], record["about"]])
+        return Session(title, model, _question(record["question"], model), about)
+    except InputError:
+        raise
+    except (ValueError, LookupError, TypeError, OverflowError, RecursionError):
+        raise InputError(
+            "This session is damaged or cut short. Ask for a fresh copy, or save it again."
+        ) from None
+
+
+def _data(model: Model) -> dict[str, Any]:
+    if isinstance(model, Network):
+        number = {name: at for at, name in enumerate(model.graph)}
+        return {
+            "kind": "network",
+            "names": list(number),
+            "edges": [[number[a], number[b]] for a, b in model.graph.edges],
+        }
+    if model.ballots is None:
+        return {"kind": "head-to-head", "names": model.candidates, "counts": model.counts.tolist()}
+    number = {name: at for at, name in enumerate(model.candidates)}
+    ballots = [
+        [
+            ballot.count,
+            [number[rank[0]] if len(rank) == 1 else [number[name] for name in rank] for rank in ballot.ranks],
+            [number[name] for name in ballot.no_opinion],
+        ]
+        for ballot in model.ballots
+    ]
+    return {"kind": "ballots", "names": model.candidates, "unranked": model.unranked, "ballots": ballots}
+
+
+def _model(data: dict[str, Any], notes: tuple[str, ...]) -> Model:
+    names = _texts(data["names"])
+    name_of = dict(enumerate(names))  # unlike a list, it refuses negative numbers
+
+    def named(numbers: int | list[int]) -> tuple[str, ...]:
+        return (name_of[numbers],) if isinstance(numbers, int) else tuple(name_of[at] for at in numbers)
+
+    if data["kind"] == "network":
+        return Network.from_edges(
+            [(name_of[a], name_of[b]) for a, b in data["edges"]], vertices=names, notes=notes
+        )
+    if data["kind"] == "head-to-head":
+        return Election.from_support(
+            names, np.array(data["counts"]).astype(np.int64, casting="safe"), notes=notes
+        )
+    ballots = [
+        Ballot(count, tuple(map(named, ranks)), named(silent)) for count, ranks, silent in data["ballots"]
+    ]
+    return Election.from_ballots(ballots, candidates=names, unranked=data["unranked"], notes=notes)
+
+
+def _question(record: dict[str, Any], model: Model) -> Question:
+    target, method = _texts([record["target"], record["method"]])
+    protected = _texts(record["protected"])
+    problem = control_problem(
+        indexed(model), target, goal=record["goal"], alpha=record["alpha"], protected=protected
+    )
+    time_limit = seconds(record["time_limit"])
+    if time_limit is None or problem.kind not in METHODS[method].solvers:
+        raise ValueError(record)
+    budget = None if record["budget"] is None else whole_number("budget", record["budget"])
+    return Question(target, problem.goal, problem.alpha, budget, protected, method, time_limit)
+
+
+def _texts(values: object) -> tuple[str, ...]:
+    if not isinstance(values, list) or not all(isinstance(value, str) for value in values):
+        raise TypeError(values)
+    "".join(values).encode()  # JSON can spell half a character, which no page could show
+    return tuple(values)

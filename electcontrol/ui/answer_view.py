@@ -1,0 +1,99 @@
+"""An answer on a page: the sentence and the graphs, then the reasons and the tables."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from electcontrol.analysis.answer import Answer
+from electcontrol.analysis.explanation import optima_summary, proof, reasons
+from electcontrol.analysis.headline import headline, terms
+from electcontrol.analysis.optima import SmallestSets
+from electcontrol.drawing.pictures import before_and_after, stage_for
+from electcontrol.drawing.tables import heat_map, standings_table
+from electcontrol.jobs import tasks
+from electcontrol.jobs.job import Job
+from electcontrol.model import Election
+from electcontrol.solvers.result import Status
+from electcontrol.ui.components import show_figure, show_table
+from electcontrol.ui.running import job_for, watch
+from electcontrol.ui.text import bullets, say
+from electcontrol.ui.workspace import Workspace, remembered
+from electcontrol.words import MOST_LISTED
+
+MOST_SETS = 50
+
+
+def answer_of(workspace: Workspace, job: Job) -> Answer | None:
+    """The best answer so far; with the set that the visitor has stepped to, if there are several."""
+    if (result := job.reports.get(tasks.RESULT)) is None:
+        return None
+    answer = Answer(workspace.model, workspace.question, result)
+    if position := _position(answer):
+        return replace(answer, result=replace(result, deleted=_optima(answer)[1].sets[position]))
+    return answer
+
+
+def show_answer(answer: Answer, *, height: int = 380) -> None:
+    say(headline(answer), "headline", aside=terms(answer.model, answer.question))
+    show_figure(before_and_after(answer), "answer", height=height)
+
+
+def show_reasons(answer: Answer) -> None:
+    say("Why it works" if answer.deleted else "How this is known", "heading")
+    lines = [f"{reason.effect} {reason.comeback}" for reason in reasons(answer)]
+    if more := len(answer.deleted) - len(lines):
+        lines.append(f"The other {more:,} deletions are not explained one by one.")
+    bullets([*lines, proof(answer.result)])
+    if len(answer.deleted) > MOST_LISTED:
+        with st.expander("The whole set"):
+            say("; ".join(answer.deleted))
+
+
+def show_optima(answer: Answer) -> None:
+    """Buttons that step through all smallest sets, which stand right below the graphs that they change."""
+    if answer.result.status != Status.OPTIMAL or not answer.deleted:
+        return
+    job, optima = _optima(answer)
+    position, count = _position(answer), len(optima.sets)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if count > 1:
+            for label, icon, step in (("Previous set", "chevron_left", -1), ("Next set", "chevron_right", 1)):
+                st.button(
+                    label,
+                    icon=f":material/{icon}:",
+                    on_click=_step_to,
+                    args=(answer, (position + step) % count),
+                )
+        say(optima_summary(answer, optima, position), "aside")
+        watch(job, "Listing", again="Look for other sets")
+
+
+def show_tables(answer: Answer) -> None:
+    standings, contests = st.columns([2, 3], gap="large")
+    with standings:
+        say("Standings", "heading")
+        show_table(standings_table(answer), "standings")
+    if isinstance(answer.model, Election):
+        with contests:
+            say("Head to head", "heading")
+            show_table(heat_map(stage_for(answer), answer.deleted), "heat-map")
+
+
+def _optima(answer: Answer) -> tuple[Job, SmallestSets]:
+    job = job_for(tasks.smallest_sets, answer.model, answer.question, MOST_SETS, insist=False)
+    nothing_yet = SmallestSets(sets=(), complete=False, in_every=frozenset(), in_every_proven=False)
+    optima = job.reports.get(tasks.RESULT, nothing_yet)
+    # Another method may have found another smallest set, and that one comes first.
+    found = job_for(tasks.answer, answer.model, answer.question, insist=False).reports[tasks.RESULT].deleted
+    return job, replace(optima, sets=tuple(dict.fromkeys([found, *optima.sets])))
+
+
+def _position(answer: Answer) -> int:
+    asked, position = remembered("position", lambda: (0, 0))
+    if asked != hash((answer.model, answer.question)) or answer.result.status != Status.OPTIMAL:
+        return 0
+    return min(position, len(_optima(answer)[1].sets) - 1)
+
+
+def _step_to(answer: Answer, position: int) -> None:
+    st.session_state["position"] = hash((answer.model, answer.question)), position

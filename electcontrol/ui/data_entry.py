@@ -1,0 +1,97 @@
+"""The ways to bring data: a file, typed text, a sample, or a random draw."""
+
+import streamlit as st
+
+from electcontrol.errors import InputError
+from electcontrol.generators.random_elections import CULTURES, random_election
+from electcontrol.generators.random_networks import FAMILIES, MOST_MEMBERS, random_network
+from electcontrol.samples import samples
+from electcontrol.ui.downloads import download
+from electcontrol.ui.loading import dismiss_refusal, load, open_model
+from electcontrol.ui.text import say
+from electcontrol.ui.workspace import Upload, current, switch_to
+
+TEMPLATES = {
+    "Ballots": "count,rank 1,rank 2,rank 3\n4,Oak,Elm,Fir\n3,Elm,Fir,Oak\n2,Fir,Oak,\n",
+    "Head-to-head": "row over column,Oak,Elm,Fir\nOak,0,6,4\nElm,3,0,7\nFir,5,2,0\n",
+    "Conflicts": "source,target\nOak,Elm\nElm,Fir\nFir,Oak\nFir,Ash\n",
+}
+TYPED_EXAMPLE = "4: Oak > Elm > Fir\n3: Elm > Fir = Oak\n2: Fir"
+TYPED_TITLE = "Typed data"
+
+
+def upload_file() -> None:
+    def uploaded() -> None:
+        if file := st.session_state["file"]:
+            load(Upload(file.name, file.getvalue()))
+        else:
+            dismiss_refusal()
+
+    st.file_uploader("Ballots, match results, a network or a session file", key="file", on_change=uploaded)
+    say(
+        "Upload it as it is: CSV, Excel, a cast-vote record, a Google, Microsoft or Qualtrics form, PrefLib, BLT, "
+        "ABIF, an edge list, GraphML, GML, Pajek, DIMACS or Matrix Market. Or start from a template:",
+        "aside",
+    )
+    with st.container(horizontal=True):
+        for name, text in TEMPLATES.items():
+            download(name, f"{name} template", ".csv", text)
+
+
+def type_text() -> None:
+    def read_it() -> None:
+        text = st.session_state["typed"].encode(errors="replace")
+        load(Upload(TYPED_TITLE, text))
+
+    st.text_area("Ballots or edges", TYPED_EXAMPLE, height=250, key="typed", persist_state="session")
+    say(
+        "“4: Oak > Elm = Fir” means that four voters put Oak first and tie the other two. You can also paste "
+        "cells from a spreadsheet, or conflicts under the heading “source,target”.",
+        "aside",
+    )
+    st.button("Read this text", type="primary", on_click=read_it)
+
+
+def choose_sample() -> None:
+    def choose(key: str) -> None:
+        switch_to(key)
+        dismiss_refusal()
+
+    with st.container(height=540, border=False):
+        for key, sample in samples().items():
+            button, point = st.columns([2, 3], vertical_alignment="center")
+            look = "primary" if key == current().id else "secondary"
+            button.button(sample.title, type=look, width="stretch", on_click=choose, args=(key,))  # type: ignore[arg-type]
+            with point:
+                say(sample.point, "aside")
+
+
+def generate() -> None:
+    is_election = (
+        st.segmented_control("Kind", ["Election", "Network"], default="Election", required=True) == "Election"
+    )
+    models = CULTURES if is_election else FAMILIES
+    name = st.selectbox("Model", list(models), format_func=lambda key: key.replace("-", " ").capitalize())
+    chosen = models[name]
+    say(chosen.about, "aside")
+    with st.container(horizontal=True):
+        if is_election:
+            size = st.number_input("Candidates", 2, 500, 8)
+            voters = st.number_input("Voters", 1, 100_000, 25)
+        else:
+            size = st.number_input("Members", 2, MOST_MEMBERS, 25)
+        seed = st.number_input("Seed", 0, 10**9, 1, help="The same seed gives the same data.")
+    value = st.slider(chosen.parameter, *chosen.span, chosen.default) if chosen.parameter else None
+    if not st.button("Generate", type="primary"):
+        return
+    setting = f"{chosen.parameter}: {value}. " if chosen.parameter else ""
+    about = f"Randomly generated. {chosen.about} {setting}Seed: {seed}."
+    try:
+        if is_election:
+            election = random_election(name, size, voters, parameter=value, seed=seed)
+            open_model(f"Generated election: {name}", election, about)
+        else:
+            network = random_network(name, size, parameter=None if value is None else int(value), seed=seed)
+            open_model(f"Generated network: {name}", network, about)
+    except InputError as error:
+        say(str(error), "error")

@@ -1,0 +1,72 @@
+"""The two questions about a whole network. Each puts its settings in the places that it is given."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from electcontrol.analysis.answer import BoundedQuestion
+from electcontrol.analysis.explanation import proof
+from electcontrol.analysis.headline import bounded_headline, plex_headline
+from electcontrol.analysis.records import bounded_record, plex_record
+from electcontrol.analysis.standings import names_in
+from electcontrol.drawing.figure import Figure
+from electcontrol.drawing.pictures import bounded_before_and_after, plex_in_network
+from electcontrol.jobs import tasks
+from electcontrol.model import Network
+from electcontrol.solvers.problem import Kind
+from electcontrol.ui.components import show_figure
+from electcontrol.ui.downloads import download_figure, download_json
+from electcontrol.ui.pickers import pick_limits, pick_seconds
+from electcontrol.ui.running import job_for, watch
+from electcontrol.ui.text import say
+from electcontrol.ui.workspace import Workspace, remembered
+from electcontrol.words import MOST_LISTED
+
+
+def show_bounded(workspace: Workspace, size: DeltaGenerator, options: DeltaGenerator) -> None:
+    network, key = workspace.model, workspace.key("bounded")
+    assert isinstance(network, Network)
+    busiest = max(network.scores().values())
+    question = remembered(key, lambda: BoundedQuestion(max(0, busiest - 1 if busiest > 8 else busiest // 2)))
+    most = size.number_input("Most conflicts d", 0, None, question.max_degree, key=workspace.key("d"))
+    with options.popover("Options", icon=":material/tune:", width="stretch"):
+        question = st.session_state[key] = pick_limits(
+            workspace, replace(question, max_degree=most), Kind.BDD
+        )
+    job = job_for(tasks.answer, network, question)
+    watch(job)
+    if result := job.reports.get(tasks.RESULT):
+        say(bounded_headline(result, names_in(network), question), "headline", aside=proof(result))
+        figure = bounded_before_and_after(network, result.deleted or ())
+        record = partial(bounded_record, result, network, most)
+        _show(workspace, figure, record()["deleted"] or [], record)
+
+
+def show_plex(workspace: Workspace, size: DeltaGenerator, options: DeltaGenerator) -> None:
+    network = workspace.model
+    assert isinstance(network, Network)
+    s = size.number_input(
+        "s", 1, None, 2, help="Each member may lack a link to s − 1 others. A 1-plex is a clique."
+    )
+    with options.popover("Options", icon=":material/tune:", width="stretch"):
+        seconds = pick_seconds(workspace, workspace.question.time_limit)
+    job = job_for(tasks.plex, network, s, seconds)
+    watch(job)
+    if result := job.reports.get(tasks.RESULT):
+        duality = f"Edges count as links here. This is Bounded Degree Deletion with d = {s - 1} on the missing links."
+        say(plex_headline(result, names_in(network), s), "headline", aside=duality)
+        record = partial(plex_record, result, network, s)
+        _show(workspace, plex_in_network(network, result.kept), record()["kept"], record)
+
+
+def _show(workspace: Workspace, figure: Figure, names: Sequence[str], record: Callable[[], object]) -> None:
+    show_figure(figure, "degrees", height=390)
+    if len(names) > MOST_LISTED:
+        with st.expander("The whole set"):
+            say("; ".join(names))
+    with st.container(horizontal=True):
+        download_json("Result as JSON", workspace.title, "-result.json", record)
+        download_figure(workspace.title, lambda: figure)

@@ -1,0 +1,112 @@
+"""Editing data in a grid. The grid is read as a file, so that the same checks and notes apply."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+import streamlit as st
+
+from electcontrol.analysis.standings import Model
+from electcontrol.formats import ReadOptions, csv_text
+from electcontrol.model import Election, Network
+from electcontrol.ui.loading import load
+from electcontrol.ui.text import say
+from electcontrol.ui.workspace import Upload, current
+
+MOST_COLUMNS = 60
+MOST_ROWS = 5_000
+GRID_TITLE = "Edited in the grid"
+
+
+@dataclass(frozen=True)
+class _Sheet:
+    labels: list[str]  # what the visitor sees above the columns
+    header: list[str]  # what the reader sees
+    rows: list[list[str]]
+    options: ReadOptions
+    hint: str
+
+
+_NEW = {
+    "New ballots": _Sheet(
+        labels := ["count", *(f"rank {place}" for place in range(1, 9))],
+        labels,
+        [["1", *[""] * 8] for _ in range(5)],
+        ReadOptions(shape="rank-columns"),
+        "A row is a ballot: how many voters cast it, then the names from best to worst.",
+    ),
+    "New network": _Sheet(
+        ["source", "target"],
+        ["source", "target"],
+        [["", ""] for _ in range(5)],
+        ReadOptions(shape="edge-list"),
+        "A row is a conflict between two names. A name on its own is someone without conflicts.",
+    ),
+}
+
+
+def edit_in_grid() -> None:
+    start = st.segmented_control(
+        "Start from", ["The loaded data", *_NEW], default="The loaded data", required=True
+    )
+    sheet = _NEW.get(start) or _sheet_of(current().model)
+    if sheet is None:
+        say(
+            f"A grid holds up to {MOST_COLUMNS} candidates and {MOST_ROWS:,} rows. Download the data to edit it.",
+            "hint",
+        )
+        return
+    say(sheet.hint, "aside")
+    ids = [f"column {at}" for at in range(len(sheet.labels))]
+    edited = st.data_editor(
+        pd.DataFrame(sheet.rows, columns=ids, dtype="string"),
+        column_config=dict(zip(ids, sheet.labels, strict=True)),
+        num_rows="fixed" if sheet.options.shape == "head-to-head" else "dynamic",
+        hide_index=True,
+        placeholder="",
+        key=start if start in _NEW else current().key("grid"),
+    )
+    if st.button("Use this grid", type="primary"):
+        text = csv_text([sheet.header, *edited.fillna("").to_numpy().tolist()])
+        before = current()
+        load(Upload(GRID_TITLE, text.encode(errors="replace"), sheet.options), like=before.question)
+        if current() is not before:
+            st.rerun()  # the grid is made anew from the new data
+
+
+def _sheet_of(model: Model) -> _Sheet | None:
+    if isinstance(model, Network):
+        return _edges(model) if len(model.graph) + model.graph.size() <= MOST_ROWS else None
+    if len(model.candidates) > MOST_COLUMNS or len(model.ballots or ()) > MOST_ROWS:
+        return None
+    return _contests(model) if model.ballots is None else _ballots(model)
+
+
+def _edges(network: Network) -> _Sheet:
+    blank = _NEW["New network"]
+    alone = [[name, ""] for name, conflicts in network.graph.degree if not conflicts]
+    return _Sheet(
+        blank.labels, blank.header, [*map(list, network.graph.edges), *alone], blank.options, blank.hint
+    )
+
+
+def _contests(election: Election) -> _Sheet:
+    names = election.candidates
+    rows = [[name, *map(str, counts)] for name, counts in zip(names, election.counts.tolist(), strict=True)]
+    header, hint = ["row over column", *names], "A cell counts the voters who prefer its row to its column."
+    return _Sheet(header, header, rows, ReadOptions(shape="head-to-head"), hint)
+
+
+def _ballots(election: Election) -> _Sheet:
+    names, rows = election.candidates, []
+    for ballot in election.ballots or ():
+        cells = dict.fromkeys(ballot.no_opinion, "No opinion")
+        cells.update((name, str(rank)) for rank, tied in enumerate(ballot.ranks, 1) for name in tied)
+        rows.append([str(ballot.count), *(cells.get(name, "") for name in names)])
+    return _Sheet(
+        ["count", *names],
+        ["count", *(f"Rank [{name}]" for name in names)],
+        rows,
+        ReadOptions(shape="candidate-columns", values="ranks", unranked=election.unranked),
+        "A row is a ballot: how many voters cast it, then the rank it gives each candidate. 1 is best; "
+        "equal ranks are a tie.",
+    )

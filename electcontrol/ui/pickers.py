@@ -1,0 +1,160 @@
+"""The widgets with which pages choose the data and the question."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from typing import TypeVar
+
+import streamlit as st
+
+from electcontrol.analysis.answer import BoundedQuestion, Question
+from electcontrol.analysis.standings import Standings, names_in
+from electcontrol.errors import InputError, unknown_name
+from electcontrol.model import Election, Network
+from electcontrol.samples import samples
+from electcontrol.solvers.methods import methods_for
+from electcontrol.solvers.problem import Goal, Kind
+from electcontrol.tie_value import tie_value
+from electcontrol.ui.text import say
+from electcontrol.ui.workspace import Workspace, current, most_seconds, shelf, switch_to, workspace_with
+
+MOST_OFFERED = 6_000  # a longer list makes the browser sluggish
+NETWORK_SAMPLE = "classroom"
+_GOALS = {
+    Goal.SOLE_WINNER: "be the only winner",
+    Goal.WINNER: "win, perhaps in a tie",
+    Goal.NOT_SOLE_WINNER: "not win alone",
+    Goal.NOT_WINNER: "not win at all",
+}
+_AnyQuestion = TypeVar("_AnyQuestion", Question, BoundedQuestion)
+
+
+def pick_data(*, networks_only: bool = False) -> Workspace:
+    """The current data. If that will not do, a sample stands in and leaves it current for other pages."""
+    entries = {each.id: (each.title, each.model) for each in shelf().own}
+    entries |= {key: (f"Sample: {each.title}", each.model) for key, each in samples().items()}
+    titles = {
+        id: title for id, (title, model) in entries.items() if isinstance(model, Network) or not networks_only
+    }
+    workspace = current() if current().id in titles else workspace_with(NETWORK_SAMPLE)
+    # Set by hand, since the data also changes by other means than this widget.
+    st.session_state["data"] = workspace.id
+    st.selectbox(
+        "Data",
+        list(titles),
+        format_func=titles.__getitem__,
+        key="data",
+        on_change=lambda: switch_to(st.session_state["data"]),
+    )
+    return workspace
+
+
+def pick_name(label: str, names: Sequence[str], chosen: str, key: str) -> str:
+    offered = _offered(names, [chosen])
+    is_cut = len(offered) < len(names)
+    hint = "Not all are listed: type any name and press Enter." if is_cut else None
+    name = st.selectbox(label, offered, offered.index(chosen), key=key, accept_new_options=is_cut, help=hint)
+    return next(iter(_known([name or chosen], names)), chosen)
+
+
+def pick_names(
+    label: str,
+    names: Sequence[str],
+    chosen: Sequence[str],
+    key: str,
+    *,
+    hint: str | None = None,
+    on_change: Callable[[tuple[str, ...]], None] | None = None,
+) -> tuple[str, ...]:
+    """With `on_change`, the caller keeps the choice, and the widget always shows `chosen`."""
+    offered = _offered(names, chosen)
+    if on_change:
+        st.session_state[key] = list(chosen)
+    picked = st.multiselect(
+        label,
+        offered,
+        None if on_change else list(chosen),
+        key=key,
+        placeholder="Nobody",
+        select_all=False,
+        accept_new_options=len(offered) < len(names),
+        help=hint,
+        on_change=(lambda: on_change(tuple(st.session_state[key]))) if on_change else None,
+    )
+    return _known(picked, names)
+
+
+def pick_target(workspace: Workspace) -> str:
+    ranking = list(Standings.of(workspace.model).scores)
+    target = pick_name("Target", ranking, workspace.question.target, workspace.key("target"))
+    workspace.question = replace(workspace.question, target=target)
+    return target
+
+
+def pick_goal(workspace: Workspace) -> None:
+    at = list(_GOALS).index(workspace.question.goal)
+    goal = st.selectbox("should", list(_GOALS), at, format_func=_GOALS.__getitem__, key=workspace.key("goal"))
+    workspace.question = replace(workspace.question, goal=goal)
+
+
+def pick_options(workspace: Workspace, *, for_everyone: bool = False) -> None:
+    """What few people need, out of the way. A budget and a method apply to one target only."""
+    question, is_election = workspace.question, isinstance(workspace.model, Election)
+    with st.popover("Options", icon=":material/tune:", width="stretch"):
+        if is_election:
+            question = replace(question, alpha=_pick_alpha(workspace))
+        kind = None if for_everyone else Kind.MID if is_election else Kind.MDD
+        workspace.question = pick_limits(workspace, question, kind)
+
+
+def pick_limits(workspace: Workspace, question: _AnyQuestion, kind: Kind | None) -> _AnyQuestion:
+    key, names = workspace.key, names_in(workspace.model)
+    protected = pick_names(
+        "Protected", names, question.protected, key("protected"), hint="These are never deleted."
+    )
+    if kind:
+        most = None if question.budget is None else min(question.budget, len(names))
+        budget = st.number_input(
+            "Budget: most deletions", 0, None, most, placeholder="No limit", key=key("budget")
+        )
+        methods = methods_for(kind)
+        hint = "All are exact. The Algorithms page compares them."
+        method = st.selectbox("Method", methods, methods.index(question.method), key=key("method"), help=hint)
+        question = replace(question, budget=budget, method=method)
+    return replace(question, protected=protected, time_limit=pick_seconds(workspace, question.time_limit))
+
+
+def pick_seconds(workspace: Workspace, seconds: float) -> float:
+    longest = int(most_seconds())
+    label, key = "Time limit in seconds", workspace.key("seconds")
+    return float(st.number_input(label, 1, longest, int(min(seconds, longest)), key=key))
+
+
+def _pick_alpha(workspace: Workspace) -> Fraction:
+    alpha = str(workspace.question.alpha)
+    offered = list(dict.fromkeys(["1", "1/2", "0", alpha]))
+    typed = st.selectbox(
+        "Points for a tied contest (α)",
+        offered,
+        offered.index(alpha),
+        accept_new_options=True,
+        key=workspace.key("alpha"),
+        help="1 is Llull’s rule and 1/2 is Copeland’s. Type any fraction from 0 to 1.",
+    )
+    try:
+        return tie_value(typed or alpha)
+    except InputError as error:
+        say(str(error), "error")
+        return workspace.question.alpha
+
+
+def _offered(names: Sequence[str], chosen: Sequence[str]) -> list[str]:
+    return list(dict.fromkeys([*names[:MOST_OFFERED], *chosen]))
+
+
+def _known(picked: Sequence[str], names: Sequence[str]) -> tuple[str, ...]:
+    known = set(names)
+    for name in picked:
+        if name not in known:
+            say(str(unknown_name("name", name, names)), "error")
+    return tuple(name for name in picked if name in known)

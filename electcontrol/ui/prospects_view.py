@@ -1,0 +1,84 @@
+"""The parts of the page that shows who could win."""
+
+from dataclasses import replace
+from functools import partial
+
+from electcontrol.analysis.answer import Answer
+from electcontrol.analysis.prospects import best_first, prospect, spoiler_sentences
+from electcontrol.analysis.records import margin_rows
+from electcontrol.analysis.standings import Standings
+from electcontrol.drawing.tables import bar_chart
+from electcontrol.formats import csv_text
+from electcontrol.jobs import tasks
+from electcontrol.solvers.problem import Goal
+from electcontrol.solvers.result import Result, Status
+from electcontrol.ui.answer_view import show_answer
+from electcontrol.ui.components import show_table
+from electcontrol.ui.downloads import download
+from electcontrol.ui.running import job_for, watch
+from electcontrol.ui.text import bullets, say
+from electcontrol.ui.workspace import Workspace
+
+
+class Prospects:
+    """Choosing a row changes the workspace's question, so that other pages carry on from it."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        self.workspace = workspace
+        self.standings = Standings.of(workspace.model, alpha=workspace.question.alpha)
+        self.terms = replace(workspace.question, target="", goal=Goal.SOLE_WINNER, budget=None, method="auto")
+        self.job = job_for(tasks.prospects, workspace.model, self.terms)
+        self.reports = self.job.reports
+        self.winning, self.unseating = self._results(Goal.SOLE_WINNER), self._results(Goal.NOT_WINNER)
+        self.target = workspace.question.target
+        is_unseating = workspace.question.goal == Goal.NOT_WINNER and self.target in self.unseating
+        self.goal = Goal.NOT_WINNER if is_unseating else Goal.SOLE_WINNER
+
+    def show_progress(self) -> None:
+        rows = partial(margin_rows, self.standings, self.winning)
+        download("CSV", self.workspace.title, "-margins.csv", lambda: csv_text(rows()))
+        proven = sum(each.status in (Status.OPTIMAL, Status.INFEASIBLE) for each in self.winning.values())
+        watch(self.job, f"{proven:,} of {len(self.standings.scores):,} proven")
+
+    def show_winning(self) -> None:
+        say("Fewest deletions to win alone", "heading", aside="Choose a row to see its before and after.")
+        chart = bar_chart(best_first(self.standings, self.winning), self._chosen(Goal.SOLE_WINNER))
+        show_table(chart, "winning", on_click=partial(self._choose, Goal.SOLE_WINNER))
+
+    def show_unseating(self) -> None:
+        winners = self.standings.winners
+        cut = (
+            f"The first {tasks.MOST_UNSEATED} of {len(winners):,}."
+            if len(winners) > tasks.MOST_UNSEATED
+            else ""
+        )
+        say("Fewest to unseat today’s winner" + "s" * (len(winners) > 1), "heading", aside=cut)
+        rows = [prospect(name, self.unseating.get(name)) for name in winners[: tasks.MOST_UNSEATED]]
+        chart = bar_chart(rows, self._chosen(Goal.NOT_WINNER), scale=best_first(self.standings, self.winning))
+        show_table(chart, "unseating", on_click=partial(self._choose, Goal.NOT_WINNER))
+
+    def show_chosen(self) -> None:
+        if result := self.reports.get((self.goal, self.target)):
+            question = replace(self.terms, target=self.target, goal=self.goal)
+            show_answer(Answer(self.workspace.model, question, result), height=360)
+        else:
+            say(f"There is no answer for {self.target} yet.", "hint")
+
+    def show_spoilers(self) -> None:
+        if "spoilers" in self.reports:
+            say(
+                "Spoilers",
+                "heading",
+                aside="Those who do not win, and whose withdrawal alone changes the winners.",
+            )
+            bullets(spoiler_sentences(self.reports["spoilers"]))
+
+    def _results(self, goal: Goal) -> dict[str, Result]:
+        return {name: result for name in self.standings.scores if (result := self.reports.get((goal, name)))}
+
+    def _chosen(self, goal: Goal) -> str | None:
+        return self.target if goal == self.goal else None
+
+    def _choose(self, goal: Goal, name: str) -> None:
+        if name in self.standings.scores:
+            self.workspace.question = replace(self.workspace.question, target=name, goal=goal)

@@ -1,0 +1,141 @@
+"""How a file was understood, and the means to overrule each guess."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import streamlit as st
+
+from electcontrol import formats
+from electcontrol.analysis.headline import UNRANKED_MEANINGS, size_in_words, who_wins
+from electcontrol.analysis.standings import Standings, names_in, rule_name
+from electcontrol.formats import SHAPES, Reading
+from electcontrol.model import Network
+from electcontrol.ui.downloads import download
+from electcontrol.ui.loading import Refusal, dismiss_refusal, load, overrule
+from electcontrol.ui.pickers import pick_names
+from electcontrol.ui.text import bullets, say
+from electcontrol.ui.workspace import Upload, Workspace
+from electcontrol.words import listed
+
+_LABELS = {
+    "kind": "The file holds",
+    "shape": "Shape",
+    "sheet": "Sheet",
+    "encoding": "Text encoding",
+    "header": "The first row holds headings",
+    "contest": "Contest",
+    "count_column": "Column that counts voters",
+    "values": "Numbers are",
+    "unranked": "Unranked candidates",
+    "sign_column": "Column that tells friend from enemy",
+    "edges": "Edges are",
+}
+_WORDS = {
+    "kind": {"election": "An election", "network": "A network"},
+    "shape": {key: shape.label for key, shape in SHAPES.items()},
+    "header": {"yes": "Yes", "no": "No"},
+    "values": {"ranks": "Ranks: lower is better", "scores": "Scores: higher is better"},
+    "unranked": UNRANKED_MEANINGS,
+    "edges": {"conflicts": "Conflicts", "friendships": "Friendships: all other pairs conflict"},
+}
+_COMMON_ENCODINGS = ("utf-8", "cp1252", "cp1250", "cp1251", "mac-roman", "shift-jis", "gb18030", "utf-16")
+
+
+def show_refusal(refusal: Refusal, loaded: Workspace) -> None:
+    upload = refusal.upload
+    if refusal.option:
+        say(f"{upload.name} needs a choice from you.", "hint")
+        _choice(upload, refusal.option, refusal.choices, None, "refused")
+    else:
+        say(f"{upload.name} was not read. {refusal.message}\nStill loaded: {loaded.title}.", "error")
+        with st.expander("Try reading it another way"):
+            _choice(upload, "shape", list(SHAPES), upload.options.shape, "refused")
+            _choice(upload, "encoding", _COMMON_ENCODINGS, upload.options.encoding, "refused")
+            _choice(upload, "header", ["yes", "no"], upload.options.header, "refused")
+    st.button("Keep the loaded data", on_click=dismiss_refusal)
+
+
+def show_summary(workspace: Workspace) -> None:
+    model, alpha = workspace.model, workspace.question.alpha
+    winners = f"{who_wins(Standings.of(model, alpha=alpha))} {rule_name(model, alpha)}."
+    say(f"{workspace.title}: {size_in_words(model)}", "headline", aside=winners)
+    for warning in workspace.reading.warnings if workspace.reading else ():
+        say(warning, "warning")
+
+
+def show_details(workspace: Workspace) -> None:
+    model, reading = workspace.model, workspace.reading
+    facts = [workspace.about] if workspace.about else []
+    facts += _facts(reading) if reading else []
+    facts.append(
+        f"{'Members' if isinstance(model, Network) else 'Candidates'}: {listed(names_in(model), most=15)}."
+    )
+    bullets([*facts, *(note for note in model.notes if not reading or note not in reading.warnings)])
+    if reading and workspace.upload:
+        say("How the first entries were read", "heading")
+        bullets(reading.examples, small=True)
+        with st.expander("Read it differently", icon=":material/tune:", expanded=bool(reading.warnings)):
+            _overrides(workspace.upload, reading, workspace.id)
+    with st.expander("Download this data", icon=":material/download:"), st.container(horizontal=True):
+        _downloads(workspace)
+
+
+def _facts(reading: Reading) -> list[str]:
+    facts = [f"Shape: {SHAPES[reading.shape].label}."]
+    if totals := reading.totals:
+        facts.append(
+            f"Rows: {totals.rows:,} = {totals.counted:,} counted + {totals.blank:,} blank + {totals.skipped:,} skipped."
+        )
+    for label, columns in (("used", reading.used_columns), ("dropped", reading.dropped_columns)):
+        facts += [f"Columns {label}: {listed(columns, most=12)}."] if columns else []
+    return facts
+
+
+def _overrides(upload: Upload, reading: Reading, scope: str) -> None:
+    applied = reading.applied
+    choices = reading.choices | ({} if applied.sheet else {"encoding": _COMMON_ENCODINGS})
+    columns = st.columns(2)
+    for at, option in enumerate(option for option in _LABELS if option in choices):
+        with columns[at % 2]:
+            _choice(upload, option, choices[option], getattr(applied, option), scope)
+    if applied.markers is not None:
+        key = f"markers-{scope}"
+        st.multiselect(
+            "Cells that name no candidate",
+            list(dict.fromkeys([*applied.markers, *reading.choices.get("markers", ())])),
+            applied.markers,
+            accept_new_options=True,
+            key=key,
+            on_change=lambda: overrule(upload, "markers", tuple(st.session_state[key])),
+        )
+    names, excluded = reading.choices["exclude"], f"exclude-{scope}"
+    pick_names("Leave out", names, applied.exclude, excluded, on_change=partial(overrule, upload, "exclude"))
+    if upload.options != formats.ReadOptions():
+        st.button("Undo my choices", on_click=load, args=(Upload(upload.name, upload.data),))
+
+
+def _choice(upload: Upload, option: str, choices: Sequence[str], chosen: str | None, scope: str) -> None:
+    offered = list(dict.fromkeys([*choices, *([] if chosen is None else [chosen])]))
+    key = f"{option}-{scope}-{hash(upload.name)}"
+    st.selectbox(
+        _LABELS.get(option, option),
+        offered,
+        None if chosen is None else offered.index(chosen),
+        format_func=lambda value: _WORDS.get(option, {}).get(value, value or "None"),
+        placeholder="Choose one",
+        accept_new_options=option == "encoding",
+        key=key,
+        on_change=lambda: overrule(upload, option, st.session_state[key]),
+    )
+
+
+def _downloads(workspace: Workspace) -> None:
+    model, title = workspace.model, workspace.title
+    if isinstance(model, Network):
+        download("Edge list", title, "-edges.csv", partial(formats.write_edge_list, model))
+        download("GraphML", title, ".graphml", partial(formats.write_graphml, model))
+        return
+    download("Head-to-head table", title, "-head-to-head.csv", partial(formats.write_head_to_head_csv, model))
+    if model.ballots is not None:
+        download("Ballots as CSV", title, "-ballots.csv", partial(formats.write_ballots_csv, model))
+        download("PrefLib", title, ".toi", partial(formats.write_preflib, model))

@@ -1,0 +1,88 @@
+"""The navigation, and what every visit begins with."""
+
+from collections.abc import Callable, Mapping
+from contextvars import ContextVar
+
+import streamlit as st
+from streamlit.navigation.page import StreamlitPage
+
+from electcontrol.errors import InputError
+from electcontrol.locations import APP_FOLDER
+from electcontrol.sharing import link
+from electcontrol.ui.components import WEB, asset, install_viewer
+from electcontrol.ui.loading import open_session
+from electcontrol.ui.text import say
+
+# A key is the page's file name and its address, both of which are a promise.
+PAGES = {
+    "answer": ("Answer", "how_to_vote"),
+    "data": ("Data", "upload_file"),
+    "who_could_win": ("Who could win?", "leaderboard"),
+    "play": ("Play", "touch_app"),
+    "challenge": ("Challenge", "extension"),
+    "learn": ("Learn", "school"),
+    "bounded_degree": ("Bounded degree", "hub"),
+    "algorithms": ("Algorithms", "account_tree"),
+    "hardness": ("Hardness", "schema"),
+}
+_THEORY = ("bounded_degree", "algorithms", "hardness")
+_routing = ContextVar("routing", default=False)
+
+
+def run() -> None:
+    st.set_page_config(page_icon=asset(WEB / "logo.svg"), layout="wide")
+    chosen = st.navigation(
+        {"": [page(name) for name in PAGES if name not in _THEORY], "Theory": list(map(page, _THEORY))},
+        position="top",
+    )
+    st.set_page_config(page_title=f"{chosen.title} · electcontrol")
+    st.logo(asset(WEB / "logo.svg"), size="large")
+    st.html(f"<style>{asset(WEB / 'app.css')}</style>")
+    install_viewer()
+    _open_link()
+    token = _routing.set(True)
+    try:
+        chosen.run()
+    except InputError as error:
+        say(str(error), "error")
+    finally:
+        _routing.reset(token)
+
+
+def enter() -> None:
+    """Each page's first call. When a page's address is the server's first visit, Streamlit skips app.py."""
+    if not _routing.get():
+        run()
+        st.stop()
+
+
+def page(name: str) -> StreamlitPage:
+    title, icon = PAGES[name]
+    script = APP_FOLDER / "pages" / f"{name}.py"
+    return st.Page(script, title=title, icon=f":material/{icon}:", url_path=name, default=name == "answer")
+
+
+def onward(**labels: str) -> None:
+    """Links to the pages that one would want next."""
+    with st.container(horizontal=True):
+        for name, label in labels.items():
+            st.page_link(page(name), label=label, icon=f":material/{PAGES[name][1]}:")
+
+
+def show_open_tab(views: Mapping[str, Callable[[], None]], key: str) -> None:
+    """Tabs of which only the open one is computed."""
+    for tab, view in zip(st.tabs(list(views), key=key, on_change="rerun"), views.values(), strict=True):
+        if tab.open:
+            with tab:
+                view()
+
+
+def _open_link() -> None:
+    token = st.query_params.get(link.PARAMETER)
+    if token is None or token == st.session_state.get("opened link"):
+        return
+    st.session_state["opened link"] = token
+    try:
+        open_session(link.unpack(token))
+    except InputError as error:
+        say(f"The link could not be opened, so this page shows other data. {error}", "error")

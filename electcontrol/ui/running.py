@@ -1,0 +1,101 @@
+"""A visitor's jobs: at most one at work, a few remembered, and a line that shows progress."""
+
+import time
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+
+import streamlit as st
+from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from electcontrol.jobs.channel import Task
+from electcontrol.jobs.job import Job, State
+from electcontrol.model import Election, Network
+from electcontrol.ui.text import say
+from electcontrol.ui.workspace import most_seconds, remembered, shelf
+
+MOST_REMEMBERED = 24
+MOST_ENTRIES_IN_PLACE = 100_000  # larger inputs take too long just to prepare
+SECONDS_TO_START = 10
+
+
+def job_for(function: Callable[..., None], *arguments: Hashable, insist: bool = True) -> Job:
+    """The job for this call. Without `insist`, one that is not quick waits for the visitor to resume it."""
+    jobs, task = _jobs(), Task(function, arguments)
+    if task not in jobs:
+        job = Job(task)
+        if all(_entries(argument) <= MOST_ENTRIES_IN_PLACE for argument in arguments):
+            job.try_in_place()
+        if insist:
+            _drop_live_jobs()
+            if job.state in (State.NEW, State.STOPPED):
+                resume(job)
+        jobs[task] = job
+        _forget_old(jobs)
+    elif insist and not jobs[task].is_live:
+        _drop_live_jobs(same_as=function)
+    jobs.move_to_end(task)
+    return jobs[task]
+
+
+def resume(job: Job) -> None:
+    _drop_live_jobs()
+    context = get_script_run_ctx()
+    visitor = context.session_id if context else ""
+
+    def is_wanted() -> bool:
+        return not runtime.exists() or runtime.get_instance().is_active_session(visitor)
+
+    job.start(is_wanted, most_seconds() + SECONDS_TO_START)
+
+
+def watch(job: Job, doing: str = "Searching", *, again: str = "Search again") -> None:
+    """Progress and a way to stop, while the job is live; its error or a way to resume, once it is not."""
+    if job.is_live:
+        _progress(job, doing, job.reports, time.monotonic())
+    elif job.state == State.FAILED:
+        say(job.error, "error")
+    elif job.state != State.DONE:
+        st.button(again, icon=":material/play_arrow:", on_click=resume, args=(job,), key=f"resume-{again}")
+
+
+@st.fragment(run_every=0.5)
+def _progress(job: Job, doing: str, shown: object, shown_at: float) -> None:
+    if not job.is_live or (job.reports is not shown and time.monotonic() > shown_at + 0.9):
+        st.rerun()
+    if job.is_stopping:
+        news = "Stopping…"
+    elif place := job.place_in_queue:
+        news = f"Waiting for a free solver: number {place} in the queue."
+    else:
+        news = f"{doing}… {time.monotonic() - job.started:.0f} s"
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.button("Stop", icon=":material/stop:", on_click=job.stop, help="What was found so far is kept.")
+        say(news, "aside")
+
+
+def _jobs() -> OrderedDict[Task, Job]:
+    return remembered("jobs", OrderedDict[Task, Job])
+
+
+def _drop_live_jobs(same_as: Callable[..., None] | None = None) -> None:
+    """Their question has changed. If it comes back, they start afresh."""
+    for task, job in list(_jobs().items()):
+        if job.is_live and same_as in (None, task.function):
+            job.stop()
+            del _jobs()[task]
+
+
+def _forget_old(jobs: OrderedDict[Task, Job]) -> None:
+    """A remembered job keeps its data in memory, so it goes when the data has left the shelf."""
+    shelved = [each.model for each in (*shelf().own, *shelf().opened_samples.values())]
+    for age, task in enumerate(reversed(list(jobs))):
+        unshelved = any(_entries(each) > 1000 and each not in shelved for each in task.arguments)
+        if age and (age >= MOST_REMEMBERED or unshelved):
+            jobs.pop(task).stop()
+
+
+def _entries(argument: object) -> int:
+    if isinstance(argument, Network):
+        return int(len(argument.graph) + argument.graph.size())
+    return len(argument.candidates) ** 2 if isinstance(argument, Election) else 0

@@ -1,0 +1,22 @@
+"""Text that may hold users' names. Streamlit's own elements would read it as Markdown."""
+
+from collections.abc import Iterable
+from html import escape
+from typing import Literal
+
+import streamlit as st
+
+Style = Literal["prose", "headline", "heading", "aside", "error", "warning", "success", "hint"]
+_OPENINGS = {"headline": 'p role="status"', "heading": "h2", "error": 'p role="alert"'}
+
+
+def say(text: str, style: Style = "prose", *, aside: str = "") -> None:
+    """A paragraph, and a smaller line right below it."""
+    opening = _OPENINGS.get(style, "p")
+    below = f'<p class="ec aside">{escape(aside)}</p>' if aside else ""
+    st.html(f'<{opening} class="ec {style}">{escape(text)}</{opening.split()[0]}>{below}')
+
+
+def bullets(lines: Iterable[str], *, small: bool = False) -> None:
+    if items := "".join(f"<li>{escape(line)}</li>" for line in lines):
+        st.html(f'<ul class="ec{" aside" * small}">{items}</ul>')

@@ -1,0 +1,121 @@
+"""A visitor's data and question. They live in the visitor's session alone, and outlast changes of page."""
+
+import os
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import TypeVar
+from uuid import uuid4
+
+import streamlit as st
+
+from electcontrol.analysis.answer import Question
+from electcontrol.analysis.standings import Model, Standings, names_in
+from electcontrol.formats import Reading, ReadOptions
+from electcontrol.model import Network
+from electcontrol.samples import samples
+from electcontrol.sharing.session import Session
+
+MOST_KEPT = 3
+_Value = TypeVar("_Value")
+
+
+@dataclass(frozen=True)
+class Upload:
+    """A file as it came, kept so that it can be read again in another way."""
+
+    name: str
+    data: bytes = field(repr=False)
+    options: ReadOptions = field(default_factory=ReadOptions)
+
+
+@dataclass(eq=False)
+class Workspace:
+    title: str
+    model: Model
+    question: Question
+    about: str = ""
+    upload: Upload | None = None
+    reading: Reading | None = None
+    id: str = field(default_factory=lambda: uuid4().hex)
+
+    def key(self, widget: str) -> str:
+        """A widget's key, such that other data gets a fresh widget."""
+        return f"{widget}-{self.id}"
+
+    @property
+    def session(self) -> Session:
+        return Session(self.title, self.model, self.question, self.about)
+
+
+@dataclass
+class Shelf:
+    """The samples that were opened and the visitor's own data, so that trying a sample loses nothing."""
+
+    current: Workspace
+    own: list[Workspace] = field(default_factory=list)
+    opened_samples: dict[str, Workspace] = field(default_factory=dict)
+
+
+def remembered(key: str, make: Callable[[], _Value]) -> _Value:
+    if key not in st.session_state:
+        st.session_state[key] = make()
+    value: _Value = st.session_state[key]
+    return value
+
+
+def most_seconds() -> float:
+    """The longest solve that this server allows."""
+    return float(os.environ.get("ELECTCONTROL_MAX_SECONDS") or 3600)
+
+
+def shelf() -> Shelf:
+    def stocked() -> Shelf:
+        first = _from_sample(next(iter(samples())))
+        return Shelf(first, opened_samples={first.id: first})
+
+    return remembered("shelf", stocked)
+
+
+def current() -> Workspace:
+    return shelf().current
+
+
+def workspace_with(id: str) -> Workspace:
+    """A sample, by its key, or one of the visitor's own."""
+    opened = shelf().opened_samples
+    if id in samples() and id not in opened:
+        opened[id] = _from_sample(id)
+    return opened.get(id) or next((each for each in shelf().own if each.id == id), current())
+
+
+def switch_to(id: str) -> None:
+    shelf().current = workspace_with(id)
+
+
+def adopt(workspace: Workspace) -> None:
+    """Make this the current data. It takes the place of earlier data with the same title."""
+    workspace.question = _within_limits(workspace.question)
+    others = [each for each in shelf().own if each.title != workspace.title]
+    shelf().own, shelf().current = [workspace, *others][:MOST_KEPT], workspace
+
+
+def question_for(model: Model, earlier: Question | None = None) -> Question:
+    """The earlier question as far as it still applies, or else one about the runner-up."""
+    names = set(names_in(model))
+    if earlier and earlier.target in names:
+        protected = tuple(name for name in earlier.protected if name in names)
+        alpha = Question.alpha if isinstance(model, Network) else earlier.alpha
+        return replace(earlier, protected=protected, alpha=alpha, method="auto")
+    ranking = list(Standings.of(model).scores)
+    return Question(ranking[min(1, len(ranking) - 1)])
+
+
+def _from_sample(key: str) -> Workspace:
+    sample = samples()[key]
+    return Workspace(
+        sample.title, sample.model, _within_limits(Question(sample.target)), sample.about, id=key
+    )
+
+
+def _within_limits(question: Question) -> Question:
+    return replace(question, time_limit=max(1.0, min(question.time_limit, most_seconds())))

@@ -1,0 +1,49 @@
+"""Small pieces of English that sentences are built from."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+
+MOST_LISTED = 6
+
+
+def listed(names: Iterable[object], most: int = MOST_LISTED) -> str:
+    """
+    >>> listed("AB"), listed("ABCDE", most=3)
+    ('A and B', 'A, B and 3 others')
+    """
+    shown = [str(name) for name in names]
+    if len(shown) > most:
+        shown[most - 1 :] = [f"{len(shown) - most + 1:,} others"]
+    if len(shown) < 2:
+        return shown[0] if shown else "nobody"
+    if any("," in name for name in shown[:most] if not name.endswith(" others")):
+        return f"{'; '.join(shown[:-1])}; and {shown[-1]}"
+    return f"{', '.join(shown[:-1])} and {shown[-1]}"
+
+
+def number(value: int | Fraction) -> str:
+    """
+    >>> number(1200), number(Fraction(5, 2)), number(Fraction(7, 3))
+    ('1,200', '2.5', '2.33')
+    """
+    if value == int(value):
+        return f"{int(value):,}"
+    return f"{float(value):,.2f}".rstrip("0").rstrip(".")
+
+
+def counted(value: int | Fraction, singular: str, plural: str = "") -> str:
+    """
+    >>> counted(1, "point"), counted(2, "vertex", "vertices")
+    ('1 point', '2 vertices')
+    """
+    return f"{number(value)} {singular if value == 1 else plural or singular + 's'}"
+
+
+def duration(seconds: float) -> str:
+    """
+    >>> duration(0.0002), duration(0.042), duration(3.14)
+    ('under 1 ms', '42 ms', '3.1 s')
+    """
+    if seconds < 0.001:
+        return "under 1 ms"
+    return f"{seconds * 1000:.0f} ms" if seconds < 1 else f"{seconds:.1f} s"

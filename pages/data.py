@@ -1,0 +1,30 @@
+"""Bring data, and see how it was understood."""
+
+import streamlit as st
+
+from electcontrol.ui import data_entry, router
+from electcontrol.ui.grid import edit_in_grid
+from electcontrol.ui.loading import refusal
+from electcontrol.ui.reading_view import show_details, show_refusal, show_summary
+from electcontrol.ui.workspace import current
+
+router.enter()
+
+WAYS = {
+    "Upload": data_entry.upload_file,
+    "Type or paste": data_entry.type_text,
+    "Grid": edit_in_grid,
+    "Samples": data_entry.choose_sample,
+    "Generate": data_entry.generate,
+}
+entry, reading = st.columns(2, gap="large")
+with entry:
+    router.show_open_tab(WAYS, "way")
+with reading:
+    if refused := refusal():
+        show_refusal(refused, current())
+    else:
+        show_summary(current())
+        if st.button("See who must drop out", icon=":material/arrow_forward:", type="primary"):
+            st.switch_page(router.page("answer"))
+        show_details(current())

@@ -1,0 +1,55 @@
+"""Delete, restore and edit by hand, and see the scores change."""
+
+from functools import partial
+
+import streamlit as st
+
+from electcontrol.analysis.edits import with_conflict_toggled
+from electcontrol.analysis.headline import progress_in_play
+from electcontrol.analysis.standings import noun_for, rule_name
+from electcontrol.drawing.tables import heat_map, scores_table
+from electcontrol.model import Election
+from electcontrol.ui import router
+from electcontrol.ui.board import board_for, show_board, show_controls
+from electcontrol.ui.components import show_table
+from electcontrol.ui.editing import edit_network, pick_contest_edit
+from electcontrol.ui.loading import open_model
+from electcontrol.ui.pickers import pick_data, pick_target
+from electcontrol.ui.text import say
+
+router.enter()
+
+picture, controls = st.columns([2, 1], gap="large")
+data, target = picture.columns(2)
+with data:
+    workspace = pick_data()
+with target:
+    board = board_for(workspace.model, pick_target(workspace))
+model, deleted = board.position
+alpha = workspace.question.alpha
+standings = board.standings(alpha)
+
+with controls:
+    show_controls(board)
+    on_edge = (
+        pick_contest_edit(board)
+        if isinstance(model, Election)
+        else partial(board.edit, with_conflict_toggled)
+    )
+    show_table(scores_table(standings, noun_for(model), board.target), "scores")
+with picture:
+    edges = "" if isinstance(model, Election) else ", and an edge to end a conflict"
+    hint = f"Click a vertex to delete or restore it{edges}. {rule_name(model, alpha)}."
+    say(progress_in_play(standings, board.target, len(deleted)), "headline", aside=hint)
+    stage = show_board(board, alpha=alpha, on_edge=on_edge)
+
+if isinstance(model, Election):
+    say("Change a contest", "heading")
+    show_table(heat_map(stage, deleted, clickable=True), "contests", on_click=on_edge)
+else:
+    say("Change the network", "heading")
+    edit_network(board)
+if model is not workspace.model and st.button("Solve the changed data", type="primary"):
+    open_model(f"{workspace.title.removesuffix(' (changed)')} (changed)", model, keep_question=True)
+    st.switch_page(router.page("answer"))
+router.onward(answer="See the smallest set", challenge="Take a challenge")
