@@ -69,7 +69,8 @@ def _record(reading: Reading, standings: Standings, alpha: Fraction) -> dict[str
 
 def _size(model: Election | Network) -> str:
     if isinstance(model, Network):
-        return f"A network of {counted(len(model.graph), 'member')} and {counted(model.graph.size(), 'conflict')}"
+        members, conflicts = counted(len(model.graph), "member"), counted(model.graph.size(), "conflict")
+        return f"A network of {members} and {conflicts}"
     voters = "" if model.voters is None else f" and {counted(model.voters, 'voter')}"
     return f"An election of {counted(len(model.candidates), 'candidate')}{voters}"
 
@@ -78,9 +79,7 @@ def _say_reading(reading: Reading) -> None:
     say(f"{_size(reading.model)}.")
     say(f"Shape: {SHAPES[reading.shape].label} ({reading.shape})")
     if totals := reading.totals:
-        say(
-            f"Rows: {totals.rows:,} = {totals.counted:,} counted + {totals.blank:,} blank + {totals.skipped:,} skipped"
-        )
+        say("Rows: {:,} = {:,} counted + {:,} blank + {:,} skipped".format(*totals))
     for title, columns in (("used", reading.used_columns), ("dropped", reading.dropped_columns)):
         if columns:
             say(f"Columns {title}: {listed(columns, most=12)}")

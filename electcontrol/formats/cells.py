@@ -27,6 +27,7 @@ def vocabulary(text: str) -> frozenset[str]:
     return frozenset(" ".join(entry.split()) for entry in text.split(","))
 
 
+YES, NO = vocabulary("yes, y, true, 1"), vocabulary("no, n, false, 0")
 MISSING = vocabulary(", -, --, –, —, ., ?, na, n/a, #n/a, nan, null, none")
 
 
@@ -50,7 +51,7 @@ def is_whole(cell: str) -> bool:
 
 
 def is_count(cell: str) -> bool:
-    return is_number(cell) or bool(_GROUPED.fullmatch(folded(cell)))
+    return is_number(cell.removesuffix("%")) or bool(_GROUPED.fullmatch(folded(cell)))
 
 
 def count(cell: str) -> int:
@@ -66,8 +67,10 @@ def count(cell: str) -> int:
     elif _POINT_OR_THOUSANDS.fullmatch(cell):
         raise BadCell(f"the count {cell} may hold a decimal point or thousands. Write it in digits alone.")
     else:
-        value = number(cell)
-    if value is None or value < 0 or value % 1:
+        value = number(cell.removesuffix("%"))
+    if value is not None and value > 0 and value % 1:
+        raise BadCell(f"the count {cell} is a fraction. Multiply all counts to make them whole numbers.")
+    if value is None or value < 0:
         problem = f"{shown(cell)} is not a count" if cell else "the count is missing"
         raise BadCell(f"{problem}. Give a whole number from 0 up.")
     VOTERS.check(int(value))

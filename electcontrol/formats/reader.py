@@ -29,6 +29,7 @@ _FOREIGN_TEXT = {
     r"<\?xml(?!.*<(?:\w+:)?(?:graphml|gexf))|<svg": "XML of another kind than GraphML",
     r"version https://git-lfs": "a Git LFS pointer, not the file it stands for",
     r'\[\s*[\[{]|\{\s*"(?!.*\n\d+ *:)': "JSON",
+    r"dl\s+n\s*=": "a UCINET file",
     r"(?:strict )?(?:di)?graph[^\n\[{]{0,80}\{": "a Graphviz file",
 }
 

@@ -16,6 +16,7 @@ from electcontrol.formats.elections import (
     preflib,
     rank_columns,
     ranking_cells,
+    turned,
     typed,
 )
 from electcontrol.formats.fit import Fit
@@ -58,6 +59,7 @@ SHAPES = MappingProxyType(
             _shape("head-to-head", "Head-to-head table", head_to_head, tabular=True),
             _shape("adjacency-matrix", "Adjacency matrix", adjacency, tabular=True),
             _shape("mark-grid", "A column for each candidate and rank", mark_grid, tabular=True),
+            _shape("voter-columns", "A column for each voter", turned, tabular=True),
             _shape("long", "A row for each mark", long_form, tabular=True),
             _shape("matches", "Match results", matches, tabular=True),
             _shape("rank-columns", "A column for each rank", rank_columns, tabular=True),
@@ -73,7 +75,7 @@ _A = {"election": "an election", "network": "a network"}
 
 def fits(source: Source, kind: str | None) -> dict[Shape, Fit]:
     """The shapes that fit, best first. The search stops at one of the right kind that is sure."""
-    found = {}
+    found: dict[Shape, Fit] = {}
     for shape in SHAPES.values():
         if shape.tabular and shape.key not in _SQUARE and any(each.key in _SQUARE for each in found):
             break
@@ -113,10 +115,14 @@ def _detected(source: Source, log: Log) -> Shape:
             return rival
         if rival and best.key == "matches":
             return rival
+        if found[best] < Fit.SURE:
+            raise _unrecognized(source, kind)
         raise InputError(
             f"This looks like {_A[best.kind]} ({best.label}), not {_A[kind]}. "
             f"Read it as {_A[best.kind]}, or choose its shape."
         )
+    if found[best] == Fit.POSSIBLE and len(found) == 1 and kind is None:
+        log.warn(f"The layout is unusual. It was read as {_A[best.kind]} ({best.label}): check the examples.")
     if kind is None and rival and found[best] < Fit.SURE:
         both = f"{_A[best.kind]} ({best.label}) or {_A[rival.kind]} ({rival.label})"
         if found[rival] == found[best]:

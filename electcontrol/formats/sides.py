@@ -7,6 +7,7 @@ from electcontrol.formats.cells import words
 NUMBERED = (("1", "2", "3"), ("a", "b", "c"), ("one", "two", "three"))
 OUTCOMES = (("winner", "loser"), ("winning", "losing"), ("winners", "losers"), ("won", "lost"))
 VENUES = (("home", "away"), ("home", "visitor"), ("home", "visiting"), ("host", "guest"), ("white", "black"))
+OPPONENTS = (("team", "opponent"), ("player", "opponent"), ("left", "right"), ("red", "blue"))
 
 
 def paired_columns(

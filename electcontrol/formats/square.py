@@ -1,12 +1,14 @@
 """Square tables with the same names on both axes: head-to-head counts and adjacency matrices."""
 
-from typing import NamedTuple
+import re
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from electcontrol.errors import InputError
-from electcontrol.formats.cells import MISSING, is_count, phrase, vocabulary
-from electcontrol.formats.names import folded, quoted
+from electcontrol.formats.cells import MISSING, is_count, number, phrase, vocabulary
+from electcontrol.formats.names import folded, quoted, told_apart
 from electcontrol.formats.source.table import Table
 
 # The corner cell of the tables that we write, which tells them from adjacency matrices.
@@ -14,6 +16,9 @@ ROW_OVER_COLUMN = "row over column"
 
 _DIAGONAL = MISSING | vocabulary("x, xx, xxx, ×, *, \\, /, ---")
 _TOTALS = vocabulary("total, totals, sum")
+_SUMMARIES = _TOTALS | vocabulary("wins, losses, ties, score, points, pts, rank, place, degree, copeland")
+_VOTERS = vocabulary("voter, voters, judge, juror, respondent, ballot")
+_ENTRY = re.compile(r"\d*½|\d+ ?[-–:] ?\d+|[wld+]|win|loss|draw|true|false|yes|no|friends?|enem(?:y|ies)")
 
 
 class Square(NamedTuple):
@@ -32,14 +37,30 @@ def square_in(table: Table) -> Square | None:
         # R leaves out the corner cell, so that the names stand one column to the left.
         shifted = header + 1 < len(table) and table.widths[header] == table.widths[header + 1] - 1
         corner, *names = ["", *row[:-1]] if shifted and not row[-1] else row
-        if not names or len(table) - header - 1 > len(names) + 2:
+        if not names or len(table) - header - 1 > len(names) + 2 or phrase(corner) in _VOTERS:
             continue
+        if (np.count_nonzero(table.codes[:header], axis=1) > max(1, len(names) // 2)).any():
+            break  # only a title may stand above
         body = table[header + 1 :]
         labels = [body.cells[code] for code in body.codes[:, 0].tolist()]
         square = _aligned(names, labels, corner, body)
         if square and _holds_numbers(square):
             return square
     return None
+
+
+def unlabeled_square(table: Table) -> tuple[Square, NDArray[Any]] | None:
+    """Numbers with an empty diagonal, under one row of names or none, and their values."""
+    size = len(table.columns)
+    if size < 3 or len(table) not in (size, size + 1):
+        return None
+    body, columns = table[-size:], list(table.columns)
+    values = body.converted(columns, lambda cell: 0 if is_filler(cell) else number(cell), float)
+    headings = table.row(0) if len(table) > size else [""] * size
+    if np.isnan(values).any() or values.diagonal().any() or not values.any():
+        return None
+    names = told_apart(name or str(each) for each, name in enumerate(headings, 1))
+    return Square(names, "", body, columns), values
 
 
 def _aligned(names: list[str], labels: list[str], corner: str, body: Table) -> Square | None:
@@ -52,7 +73,7 @@ def _aligned(names: list[str], labels: list[str], corner: str, body: Table) -> S
     shared = [key for key in columns if key in rows]
     if len(shared) > 2 and phrase(shared[-1]) in _TOTALS and corner != ROW_OVER_COLUMN:
         shared.pop()
-    odd = [key for key in {**rows, **columns}.keys() - set(shared) if phrase(key) not in _TOTALS]
+    odd = [key for key in {**rows, **columns}.keys() - set(shared) if phrase(key) not in _SUMMARIES]
     if len(shared) < (1 if corner == ROW_OVER_COLUMN else 2) or len(odd) > len(shared):
         return None
     square = Square(
@@ -72,7 +93,10 @@ def _aligned(names: list[str], labels: list[str], corner: str, body: Table) -> S
 
 def _holds_numbers(square: Square) -> bool:
     cells = [square.body.cells[code] for code in square.body[:20].used_codes(square.columns[:200])]
-    numeric = sum(is_count(cell) or is_filler(cell) for cell in cells) >= len(cells) / 2
+    numeric = (
+        sum(is_count(cell) or is_filler(cell) or bool(_ENTRY.fullmatch(cell.lower())) for cell in cells)
+        >= len(cells) / 2
+    )
     if not all(map(is_count, square.names)):
         return numeric
     # With numbers for names, a short edge list or a few numbered ballots can look square by chance.

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from electcontrol.errors import InputError
-from electcontrol.formats.cells import is_count, is_number
+from electcontrol.formats.cells import MISSING, is_count, is_number, is_whole
 from electcontrol.formats.elections.columns import (
     count_column,
     doubt_uncounted,
@@ -17,6 +17,7 @@ from electcontrol.formats.elections.columns import (
 )
 from electcontrol.formats.fit import Fit
 from electcontrol.formats.names import folded, quoted
+from electcontrol.formats.options import DEFAULT_MARKERS
 from electcontrol.formats.reading import Log
 from electcontrol.formats.source.delimited import DASH, SPACES
 from electcontrol.formats.source.frame import Frame, below_header, headless
@@ -39,7 +40,12 @@ def fit(table: Table) -> Fit:
         return Fit.NO
     if all(map(is_number, names)):
         orders = sum(len(set(row)) == len(row) > 2 for row in rows) > 0.9 * len(rows)
-        return Fit.LIKELY if orders and len(names) == len(columns) else Fit.POSSIBLE if recurring else Fit.NO
+        if orders and len(names) == len(columns):
+            return Fit.LIKELY
+        few = len(names) <= 10 * len(columns) and all(map(is_whole, names))
+        return Fit.POSSIBLE if recurring and few else Fit.NO
+    if top and _are_grades(body, rows):
+        return Fit.NO
     if not recurring:
         return Fit.POSSIBLE if len(rows) <= 3 and len(columns) > 1 else Fit.NO
     repeats = len(set(map(tuple, rows))) <= len(rows) / 2
@@ -73,10 +79,16 @@ def layout(source: Source, log: Log) -> tuple[Frame, list[int], int | None]:
     if counts is not None and not frame.headings[counts]:
         log.doubt(
             "count_column",
-            f"The numbers in {frame.labels[counts]} were read as counts. If they are ids, choose no count column.",
+            f"The numbers in {frame.labels[counts]} were read as counts. "
+            "If they are ids, choose no count column.",
         )
     shared = sharing(sample.body, columns)
-    if len(sample.body) >= 5 and (apart := [frame.labels[each] for each in columns if each not in shared]):
+    apart = [
+        frame.labels[each]
+        for each in columns
+        if each not in shared and (len(sample.body) >= 5 or len(sample.body.values(each)) > 1)
+    ]
+    if apart:
         log.warn(
             f"The names in {quoted(apart)} occur nowhere else. If they are no candidates, add a header "
             "that calls the other columns rank1, rank2 and so on."
@@ -89,6 +101,13 @@ def sharing(body: Table, columns: Sequence[int]) -> list[int]:
     names = {column: set(map(folded, body.values(column))) for column in columns}
     spread = Counter(name for found in names.values() for name in found)
     return [column for column, found in names.items() if any(spread[name] > 1 for name in found)]
+
+
+def _are_grades(body: Table, rows: list[list[int]]) -> bool:
+    """Whether the cells repeat within rows, as "x" and "Good" do and candidates hardly ever."""
+    gaps = MISSING | set(map(folded, DEFAULT_MARKERS))
+    named = [[code for code in row if folded(body.cells[code]) not in gaps] for row in rows]
+    return sum(len(set(row)) < len(row) for row in named) > 0.4 * len(rows)
 
 
 def _rows_above(table: Table) -> int:

@@ -41,8 +41,12 @@ def read(source: Source, log: Log) -> Election:
     draft = Draft(log, Roster(log, names))
     numbers = {str(number + 1): number for number in range(len(names))}
     withdrawn: dict[int, None] = {}
+    # Some tools pad every ballot to one length, with 0 for a skipped rank.
+    padded = len({len(line.split()) for line in source.first_lines if _BALLOT.fullmatch(line)} - {2}) == 1
     for position, (line, (first, *marks)) in enumerate(ballots):
         marks = marks[:-1] if marks[-1:] == ["0"] else marks
+        if padded and len(marks) <= len(names):
+            marks = [mark for mark in marks if mark != "0"]
         try:
             if position <= len(withdrawn) and all(word.startswith("-") for word in [first, *marks]):
                 withdrawn |= dict.fromkeys(numbers[each[1:]] for each in [first, *marks])
@@ -102,6 +106,8 @@ def _names(lines: list[str], size: int) -> list[str]:
     if not names:
         lines = [line for line in lines if not line.startswith("#")]
         strings = [text for line in lines for text in _strings(line)]
+        if len(lines) == 1 and '"' not in lines[0] and len(lines[0].split()) == size + 1:
+            strings = lines[0].split()
         shared_lines = len(lines) < size or len(strings) == size + 1
         names = strings if shared_lines else [_with_party(_strings(line)) for line in lines]
     if len(names) < size:

@@ -5,6 +5,7 @@ from collections.abc import Collection
 import numpy as np
 
 from electcontrol.formats.cells import count, is_count, number, phrase, vocabulary, words
+from electcontrol.formats.elections.ranking import has_arrow
 from electcontrol.formats.names import shown
 from electcontrol.formats.reading import Log
 from electcontrol.formats.source.frame import Frame
@@ -29,8 +30,11 @@ _EVERYDAY_WORDS = vocabulary(
     "ward, district, county, region, date, time, year, name, first, last, full, your, user, student, member, "
     "judge, person, group, class, style, type, status, start, end, completion, modified, submitted, created, "
     "at, e, in, seconds, cast, vote, box, position, page, code, total, points, score, progress, finished, "
-    "polling, station, location, language, source, table, team, round, quiz"
+    "polling, station, location, language, source, table, team, round, quiz, section, grade, semester, "
+    "level, room, site, wave, session, cohort, sex, rank, average, mean, sum"
 )
+_CONTESTS = vocabulary("contest, race, office, question, election, poll")
+_DEMOGRAPHICS = vocabulary("age, gender, sex, ethnicity")
 
 
 def is_count_heading(heading: str) -> bool:
@@ -48,7 +52,7 @@ def is_metadata(heading: str) -> bool:
     said = set(words(heading))
     if said & _ALWAYS_METADATA or not heading or phrase(heading).startswith("unnamed "):
         return True
-    return bool(said - {"e"}) and said <= _RECORD_WORDS | _EVERYDAY_WORDS
+    return bool(said - {"e"}) and said <= _RECORD_WORDS | _EVERYDAY_WORDS | _CONTESTS
 
 
 def may_be_a_name(heading: str) -> bool:
@@ -61,6 +65,25 @@ def numbers_the_rows(body: Table, column: int) -> bool:
     return len(first) >= 3 and first in (list(range(len(first))), list(range(1, len(first) + 1)))
 
 
+def one_contest(frame: Frame, log: Log) -> Frame:
+    """The rows of the chosen contest, if a column names each row's."""
+    said = [set(words(heading)) - {"id", "name", "title"} for heading in frame.headings]
+    nouns = _CONTESTS - {"race"} if any(each & _DEMOGRAPHICS for each in said) else _CONTESTS
+    columns = [column for column, each in enumerate(said) if each and each <= nouns]
+    if not columns:
+        return frame
+    column = min(columns, key=lambda each: frame.body[:200].share(each, is_count))
+    contests = list(frame.body.values(column))
+    ranks = all(map(is_count, contests)) and not {"id", "contest"} & set(words(frame.headings[column]))
+    if ranks or len(contests) < 2 or any(map(has_arrow, contests)) or any(";" in each for each in contests):
+        return frame
+    chosen = log.contest(contests)
+    kept = frame.body.converted([column], lambda cell: cell in (chosen, ""), bool)[:, 0]
+    log.skipped_rows += int((~kept).sum())
+    log.note(f"Read the rows of the contest {shown(chosen)}.")
+    return frame.where(kept)
+
+
 def count_column(frame: Frame, taken: Collection[int], log: Log, guess: int | None = None) -> int | None:
     """The column that multiplies each row, among those not taken for something else."""
     body, labels = frame.body, frame.labels
@@ -71,6 +94,9 @@ def count_column(frame: Frame, taken: Collection[int], log: Log, guess: int | No
         log.doubt("count_column", "The column '#' was read as row numbers. Make it the count column if not.")
     if len(named) > 1 and log.options.count_column is None:
         log.require("count_column", [*(labels[each] for each in named), ""])
+    named += [
+        each for each in numeric if frame.headings[each] == "n" and taken and not numbers_the_rows(body, each)
+    ]
     guess = named[0] if named else guess
     offered = ["", *(labels[each] for each in numeric)]
     chosen = log.settle("count_column", "" if guess is None else labels[guess], offered)

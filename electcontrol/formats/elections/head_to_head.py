@@ -11,20 +11,28 @@ from electcontrol.formats.cells import count, is_count, number
 from electcontrol.formats.fit import Fit
 from electcontrol.formats.reading import Log
 from electcontrol.formats.source.source import Source
-from electcontrol.formats.square import ROW_OVER_COLUMN, Square, is_filler, square_in
+from electcontrol.formats.source.table import Table
+from electcontrol.formats.square import ROW_OVER_COLUMN, Square, is_filler, square_in, unlabeled_square
 from electcontrol.model import Election
 from electcontrol.model.limits import CANDIDATES
+
+# A crosstable of single games, in which a draw counts for neither side.
+_RESULTS = {"w": 1, "win": 1, "l": 0, "loss": 0, "d": 0, "draw": 0, "½": 0}
 
 
 def fit(source: Source) -> Fit:
     square = square_in(source.table)
     if square is None:
-        return Fit.NO
+        return Fit.SURE if _unlabeled(source.table) else Fit.NO
     if square.corner == ROW_OVER_COLUMN:
         return Fit.SURE
     values = _numbers(square)
     if (values < 0).any():
         return Fit.LIKELY if _are_margins(values) else Fit.NO
+    if _have_one_total(values) and values.max() > 1:
+        return Fit.SURE
+    if any(square.body.cells[code].lower() in _RESULTS for code in square.body.used_codes(square.columns)):
+        return Fit.SURE
     decided = (values != values.T).sum() == len(values) * (len(values) - 1)
     if (values == values.T).all() or (values.max() <= 1 and not decided):
         return Fit.POSSIBLE
@@ -33,7 +41,7 @@ def fit(source: Source) -> Fit:
 
 
 def read(source: Source, log: Log) -> Election:
-    square = square_in(source.table)
+    square = square_in(source.table) or _unlabeled(source.table)
     if square is None:
         raise InputError(
             "This is not a square table of counts. Give the rows and the columns the same names."
@@ -43,6 +51,8 @@ def read(source: Source, log: Log) -> Election:
     margins = (values < 0).any() and _are_margins(values)
 
     def voters(cell: str) -> int:
+        if cell.lower() in _RESULTS:
+            return _RESULTS[cell.lower()]
         return 0 if is_filler(cell) or (margins and (number(cell) or 0) < 0) else count(cell)
 
     counts = square.body.converted(square.columns, voters, np.int64)
@@ -60,12 +70,23 @@ def read(source: Source, log: Log) -> Election:
 
 def _numbers(square: Square) -> NDArray[Any]:
     def value(cell: str) -> float:
-        found = number(cell)
+        found = number(cell.removesuffix("%"))
         return (math.inf if is_count(cell) else 0) if found is None else found
 
     values = square.body.converted(square.columns, value, float)
     np.fill_diagonal(values, 0)
     return values
+
+
+def _unlabeled(table: Table) -> Square | None:
+    found = unlabeled_square(table)
+    return found[0] if found and _have_one_total(found[1]) and found[1].max() > len(found[1]) else None
+
+
+def _have_one_total(values: NDArray[Any]) -> bool:
+    """Whether the two counts of every pair come to the same, as they do with complete ballots."""
+    totals = (values + values.T)[np.triu_indices(len(values), 1)]
+    return bool(len(values) > 2 and (totals == totals[0]).all() and (values != values.T).any())
 
 
 def _are_margins(values: NDArray[Any]) -> bool:

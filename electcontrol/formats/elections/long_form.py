@@ -7,7 +7,7 @@ import numpy as np
 
 from electcontrol.errors import InputError
 from electcontrol.formats.cells import MISSING, BadCell, phrase, vocabulary, words
-from electcontrol.formats.elections.columns import count_column, row_counts
+from electcontrol.formats.elections.columns import count_column, is_metadata, one_contest, row_counts
 from electcontrol.formats.elections.draft import Draft, in_order
 from electcontrol.formats.elections.ordinals import rank_in_cell
 from electcontrol.formats.elections.roster import NO_OPINION_WORDS, Roster, markers
@@ -28,9 +28,9 @@ _BALLOTS = vocabulary(
 _RANKS = vocabulary("rank, ranking, position, preference, place, order, priority")
 _SCORES = vocabulary("score, rating, points, stars, grade")
 _CANDIDATES = vocabulary(
-    "candidate, choice, option, alternative, item, selection, nominee, contestant, entry"
+    "candidate, choice, option, alternative, item, selection, nominee, contestant, entry, movie, film, book, "
+    "song, project, proposal, product"
 )
-_CONTESTS = vocabulary("contest, race, office, question, election, poll")
 _PLACES = vocabulary("precinct, batch, tabulator, ward, district, county")
 
 
@@ -49,13 +49,11 @@ def read(source: Source, log: Log) -> Election:
     if found is None:
         raise InputError("No row has headings such as ballot_id, rank and choice. Add them.")
     frame, columns = below_header(source, found[0], log), found[1]
-    contests = _headed(frame.headings, _CONTESTS)[:1]
-    for column in contests:
-        frame = _one_contest(frame, column, log)
+    frame = one_contest(frame, log)
     # Ids may start afresh in each precinct or batch.
     keys = [columns.ballot, *_headed(frame.headings, _PLACES)]
     counts = count_column(frame, [*columns, *keys], log)
-    frame.record_use([*keys, *contests, columns.rank, columns.candidate, counts], log)
+    frame.record_use([*keys, columns.rank, columns.candidate, counts], log)
     body, skip = frame.body, markers(log) | {NO_OPINION_WORDS}
     ballot = _ballot_numbers(body, keys)
     draft = Draft(log, Roster(log, skip=skip))
@@ -92,17 +90,20 @@ def _header(table: Table) -> tuple[int, _Columns] | None:
             for column in _headed(row, _RANKS) + _headed(row, _SCORES) + _headed(row, frozenset(["choice"]))
             if not len(below) or below.share(column, lambda cell: rank_in_cell(cell) is not None) >= 0.5
         ]
+        others = [column for column, cell in enumerate(row) if not is_metadata(cell) and column not in ranks]
+        if len(others) == 1 and ballots and ranks and _names_candidates(below, others[0], ballots[0]):
+            candidates += others
         for candidate in candidates if ballots and ranks else ():
             if len({ballots[0], ranks[0], candidate}) == 3:
                 return index, _Columns(ballots[0], ranks[0], candidate)
     return None
 
 
-def _one_contest(frame: Frame, column: int, log: Log) -> Frame:
-    chosen = log.contest(list(frame.body.values(column)) or [""])
-    kept = frame.body.converted([column], lambda cell: cell in (chosen, ""), bool)[:, 0]
-    log.skipped_rows += int((~kept).sum())
-    return Frame(frame.headings, frame.body[kept])
+def _names_candidates(below: Table, column: int, ballot: int) -> bool:
+    """Whether a column under an unknown heading holds names that are not the voters', several to a voter."""
+    names, voters = below.values(column), below.values(ballot)
+    worded = all(rank_in_cell(name) is None for name in names)
+    return worded and len(voters) < len(below) and names.keys().isdisjoint(voters)
 
 
 def _ballot_numbers(body: Table, keys: list[int]) -> Integers:

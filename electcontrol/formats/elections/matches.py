@@ -6,14 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from electcontrol.errors import InputError
-from electcontrol.formats.cells import is_number, phrase, vocabulary
+from electcontrol.formats.cells import is_number, is_whole, phrase, vocabulary
 from electcontrol.formats.elections import outcomes
 from electcontrol.formats.elections.bare_rows import sharing
 from electcontrol.formats.elections.columns import count_column, row_counts
+from electcontrol.formats.elections.match_lines import are_match_lines, match_table
 from electcontrol.formats.elections.roster import Roster
 from electcontrol.formats.fit import Fit
 from electcontrol.formats.reading import Log
-from electcontrol.formats.sides import NUMBERED, OUTCOMES, VENUES, paired_columns
+from electcontrol.formats.sides import NUMBERED, OPPONENTS, OUTCOMES, VENUES, paired_columns
 from electcontrol.formats.source.frame import Frame, below_header, headless
 from electcontrol.formats.source.source import Source
 from electcontrol.formats.source.table import Table
@@ -31,7 +32,11 @@ _SCORE_PAIRS = (
     ("hg", "ag"),
     ("hgoal", "vgoal"),
     ("pts w", "pts l"),
-    ("w score", "l score"),
+    ("wscore", "lscore"),
+    ("gf", "ga"),
+    ("goals for", "goals against"),
+    ("points for", "points against"),
+    ("score", "opponent score"),
 )
 _RESULTS = ("ft", "result", "ftr", "res", "score", "final score", "full time", "outcome", "winner", "won")
 _ROUND_COUNTER = re.compile(r" \(\d+\)$")
@@ -45,11 +50,15 @@ class _Layout(NamedTuple):
 
 
 def fit(source: Source) -> Fit:
-    return Fit.SURE if _layout(source.sample) else Fit.NO
+    if are_match_lines(source) or _layout(source.sample):
+        return Fit.SURE
+    return Fit.LIKELY if _unheaded(source.sample) else Fit.NO
 
 
 def read(source: Source, log: Log) -> Election:
-    layout = _layout(source.sample)
+    if are_match_lines(source):
+        source = Source("", sheet=match_table(source))
+    layout = _layout(source.sample) or _unheaded(source.sample)
     if layout is None:
         raise InputError(
             "No columns give two sides and a result. Head them winner and loser, or home, away and score."
@@ -98,11 +107,11 @@ def _sides(
 def _layout(table: Table) -> _Layout | None:
     for index, row in table.top_rows():
         below = table[index + 1 :]
-        for sides in (VENUES, NUMBERED):
-            pair = paired_columns(row, sides, _SIDE_NOUNS, bare=sides is VENUES)
+        for sides in (VENUES, NUMBERED, OPPONENTS):
+            pair = paired_columns(row, sides, _SIDE_NOUNS, bare=sides is not NUMBERED)
             if pair and not _holds_ranks(below, pair) and (results := _results(row, pair, below)):
                 return _Layout(index, pair, results)
-        if pair := paired_columns(row, OUTCOMES, _SIDE_NOUNS, bare=True):
+        if pair := paired_columns(row, (*OUTCOMES, ("wteam", "lteam")), _SIDE_NOUNS, bare=True):
             return _Layout(index, pair, _two_scores(row, pair, below), winner_first=True)
     return _by_content(table)
 
@@ -143,6 +152,19 @@ def _two_scores(row: list[str], sides: tuple[int, int], below: Table) -> tuple[i
 
 def _score_columns(table: Table) -> list[int]:
     return [column for column in table.columns[:50] if table.share(column, outcomes.is_score) > 0.5]
+
+
+def _unheaded(table: Table) -> _Layout | None:
+    """Four columns: two that share names, and two of whole numbers."""
+    if len(table.columns) != 4:
+        return None
+    scores = [column for column in table.columns if table.share(column, is_whole) == 1]
+    sides = [column for column in table.columns if not table.share(column, is_number)]
+    if len(scores) != 2 or len(sharing(table, sides)) != 2 or scores[0] == 0:
+        return None
+    if any(len(cell) > 3 for column in scores for cell in table.values(column)):
+        return None
+    return _Layout(None, (sides[0], sides[1]), (scores[0], scores[1]))
 
 
 def _by_content(table: Table) -> _Layout | None:

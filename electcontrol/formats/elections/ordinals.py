@@ -19,7 +19,7 @@ _NOUN = (
 _HEADINGS = [
     re.compile(pattern, re.IGNORECASE)
     for pattern in (
-        rf"(?<!\w)({_ORDINAL})[\s-]*(?:{_NOUN}|vote|option)s?\b",
+        rf"(?<!\w)({_ORDINAL}|top(?= choice| pick))[\s-]*(?:{_NOUN}|vote|option)s?\b",
         rf"(?:{_NOUN})[\s#:.(\[-]*(?:no\.?\s*)?(\d{{1,4}})(?!\w)[)\]]?(?: of \d+)?",
         rf"(?:^|#|\[)(\d{{1,4}})\.?\s*(?:{_NOUN})\b",
         rf"(?:^|\[|[-:] )({_ORDINAL})\]?$",
@@ -27,7 +27,7 @@ _HEADINGS = [
 ]
 _MERELY_NUMBERED = re.compile(r"(?<!\d)(\d{1,4})\]?$")
 _CELL = re.compile(
-    rf"(?:(?:{_NOUN}|no\.)\s*)?#?\s*({_ORDINAL}|\d{{1,4}})\.?(?:[\s-]*(?:{_NOUN}|stars?|points?))?"
+    rf"(?:(?:{_NOUN}|no\.)\s*)?#?\s*({_ORDINAL}|top(?= choice)|\d{{1,4}})\.?(?:[\s-]*(?:{_NOUN}|stars?|points?))?"
     r"(?:\s*\([^()]*\)|\s*[-–=:]\s*[^\W\d][^\d]*)?"
 )
 
@@ -66,7 +66,7 @@ def rank_in_heading(heading: str) -> RankHeading | None:
 
 def _value(ordinal: str) -> int:
     digits = re.match(r"\d+", ordinal)
-    return int(digits[0]) if digits else _SPELLED.index(ordinal.lower()) + 1
+    return int(digits[0]) if digits else _SPELLED.index(ordinal.lower().replace("top", "first")) + 1
 
 
 def _without(found: re.Match[str], text: str) -> str:

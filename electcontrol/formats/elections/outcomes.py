@@ -37,6 +37,9 @@ def leads(frame: Frame, sides: tuple[int, int], results: Sequence[int]) -> NDArr
         scores = body.converted(results, _points, float)
         return np.asarray(scores[:, 0] - scores[:, 1])
     headings = [folded(frame.headings[side]) for side in sides]
+    said = set(body.values(results[0]))
+    if said & {"0.5", "½"} and all(number(cell.replace("½", ".5")) in (0, 0.5, 1) for cell in said):
+        return np.asarray(body.converted(results, _points, float)[:, 0] - 0.5)  # the first side's points
     known: dict[tuple[int, ...], float] = {}
     lead = np.empty(len(body))
     for row, codes in enumerate(map(tuple, body.codes[:, [*results, *sides]].tolist())):

@@ -1,9 +1,11 @@
 """Headings that name candidates, and the question that each belongs to."""
 
-import os
 import re
 from collections import defaultdict
+from itertools import takewhile
 from typing import NamedTuple
+
+import numpy as np
 
 from electcontrol.formats.cells import phrase
 from electcontrol.formats.elections.ordinals import rank_in_cell
@@ -12,6 +14,7 @@ from electcontrol.formats.names import folded
 from electcontrol.formats.source.table import Table
 
 _BRACKETED = re.compile(r"([^\[]*)\[(.+)\]", re.DOTALL)
+_PREFIXED = re.compile(r"(.+?)(?: - |: )(.+)|(.+)_\d+", re.DOTALL)
 _QUALTRICS_ITEM = re.compile(r"(.+)_\d+(?:_RANK)?", re.IGNORECASE)
 
 # For each question, the candidate whom each of its columns stands for.
@@ -19,7 +22,7 @@ Questions = dict[str, dict[int, str]]
 
 
 class Header(NamedTuple):
-    index: int
+    row: int
     rows: int
     headings: list[str]
     questions: Questions  # empty if the headings are bare names
@@ -45,7 +48,9 @@ def header_of(table: Table) -> Header | None:
     if index - 1 in wide and not all(rows[index]):  # headings may stand in the upper of two rows only
         headings = [lower or upper for upper, lower in zip(rows[index - 1], rows[index], strict=True)]
         return Header(index, 1, headings, _bracketed(headings))
-    return Header(index, 1, rows[index], _bracketed(rows[index]))
+    return Header(
+        index, 1, rows[index], _bracketed(rows[index]) or _prefixed(rows[index], table[index + 1 :])
+    )
 
 
 def without_question(headings: list[str]) -> list[str]:
@@ -53,9 +58,10 @@ def without_question(headings: list[str]) -> list[str]:
     >>> without_question(["Lunch - Soup", "Lunch - Salad - green"])
     ['Soup', 'Salad - green']
     """
-    shared = os.path.commonprefix(headings)
-    cut = shared.rfind(" - ") + 3 if " - " in shared and len(headings) > 1 else 0
-    return [heading[cut:] for heading in headings]
+    parts = [heading.split(" - ") for heading in headings]
+    leading = zip(*(each[:-1] for each in parts), strict=False)
+    shared = len(list(takewhile(lambda same: len(set(same)) == 1, leading))) if len(parts) > 1 else 0
+    return [" - ".join(each[shared:]) for each in parts]
 
 
 def _is_rank(cell: str) -> bool:
@@ -77,6 +83,20 @@ def _bracketed(headings: list[str]) -> Questions:
         if (parts := _BRACKETED.fullmatch(heading)) and parts[2].strip():
             questions[" ".join(parts[1].split())][column] = parts[2]
     return dict(questions) if len(questions) == 1 and "Rank" in questions else _several(questions)
+
+
+def _prefixed(headings: list[str], below: Table) -> Questions:
+    """Headings such as "Mayor - Oak" or "Q1_2", if each question has first places of its own."""
+    questions: Questions = defaultdict(dict)
+    for column, heading in enumerate(headings):
+        if parts := _PREFIXED.fullmatch(heading[:1000]):
+            questions[parts[1] or parts[3]][column] = parts[2] or heading
+    questions = _several(questions)
+    firsts = [
+        below[:50].converted(list(columns), lambda cell: rank_in_cell(cell) == 1, bool).any(axis=1)
+        for columns in questions.values()
+    ]
+    return questions if np.count_nonzero(np.sum(firsts, axis=0) > 1) > len(below[:50]) / 2 else {}
 
 
 def _spanned(upper: list[str], lower: list[str], below: Table) -> Questions:

@@ -8,7 +8,13 @@ import numpy as np
 
 from electcontrol.formats.cells import is_number
 from electcontrol.formats.elections import bare_rows
-from electcontrol.formats.elections.columns import count_column, doubt_uncounted, is_metadata, row_counts
+from electcontrol.formats.elections.columns import (
+    count_column,
+    doubt_uncounted,
+    is_metadata,
+    one_contest,
+    row_counts,
+)
 from electcontrol.formats.elections.draft import Draft, row_blocks
 from electcontrol.formats.elections.ordinals import RankHeading, rank_in_cell, rank_in_heading
 from electcontrol.formats.elections.roster import NO_OPINION_WORDS, Roster, markers
@@ -20,6 +26,7 @@ from electcontrol.formats.source.source import Source
 from electcontrol.formats.source.table import Table
 from electcontrol.model import Election
 
+_ID_AFTER_NAME = re.compile(r" +\(\d+\)$")
 _MAY_JOIN_NAMES = re.compile(r"[=;,]")
 
 
@@ -35,12 +42,13 @@ def read(source: Source, log: Log) -> Election:
     if found is None:
         frame, columns, counts = bare_rows.layout(source, log)
     else:
-        frame = below_header(source, found[0], log)
+        frame = one_contest(below_header(source, found[0], log), log)
         contests = _contests(found[1])
         columns = contests[log.contest(list(contests))]
         counts = count_column(frame, found[1], log)
         doubt_uncounted(frame, log)
         _doubt_strays(frame, columns, [*found[1], counts], log)
+    frame = Frame(frame.headings, _without_ids(frame, columns, log).with_whole_ids(columns))
     if all(frame.body[:200].share(column, is_number) == 1 for column in columns[:2]):
         log.doubt(
             "shape",
@@ -122,6 +130,19 @@ def _contests(found: dict[int, RankHeading]) -> dict[str, list[int]]:
         name: sorted(group, key=lambda column: found[column].rank)
         for name, group in zip(names, groups, strict=True)
     }
+
+
+def _without_ids(frame: Frame, columns: list[int], log: Log) -> Table:
+    """ES&S records follow a name with its id in some columns and not in others."""
+    body = frame.body
+    if "Cast Vote Record" not in frame.headings:
+        return body
+    cells = {body.cells[code] for code in body.used_codes(columns)}
+    bare = {cell: name for cell in cells if (name := _ID_AFTER_NAME.sub("", cell)) != cell and name in cells}
+    if not bare or len(set(bare.values())) < len(bare):
+        return body
+    log.note(f"Names with and without an id were merged, as in {quoted([min(bare)])}.")
+    return body.merged(bare)
 
 
 def _doubt_strays(frame: Frame, columns: list[int], known: list[int | None], log: Log) -> None:

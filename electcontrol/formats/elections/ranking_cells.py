@@ -6,10 +6,10 @@ import numpy as np
 
 from electcontrol.errors import InputError
 from electcontrol.formats.cells import BadCell, is_number, vocabulary, words
-from electcontrol.formats.elections.columns import count_column, doubt_uncounted, row_counts
+from electcontrol.formats.elections.columns import count_column, doubt_uncounted, one_contest, row_counts
 from electcontrol.formats.elections.draft import Draft
-from electcontrol.formats.elections.ranking import TAG, add_ranking
-from electcontrol.formats.elections.roster import Roster, markers
+from electcontrol.formats.elections.ranking import add_ranking, has_arrow
+from electcontrol.formats.elections.roster import NO_OPINION_WORDS, Roster, markers
 from electcontrol.formats.fit import Fit, sure_if
 from electcontrol.formats.names import shown
 from electcontrol.formats.reading import Log
@@ -32,7 +32,7 @@ def read(source: Source, log: Log) -> Election:
     if found is None:
         raise InputError("No column has a heading above rankings such as A > B > C. Choose another shape.")
     header, separators = found
-    frame = below_header(source, header, log)
+    frame = one_contest(below_header(source, header, log), log)
     column = frame.labels.index(log.contest([frame.labels[each] for each in separators]))
     separator, body = separators[column], frame.body
     counts = count_column(frame, separators, log)
@@ -43,7 +43,7 @@ def read(source: Source, log: Log) -> Election:
             f"The lists in {shown(frame.labels[column])} were read as rankings, best first. They differ in "
             "whom they name, so check that they are not ticked boxes."
         )
-    draft = Draft(log, Roster(log, skip=markers(log)))
+    draft = Draft(log, Roster(log, skip=markers(log) | {NO_OPINION_WORDS}))
     weights = row_counts(frame, counts).tolist()
     for row, (code, weight) in enumerate(zip(body.codes[:, column].tolist(), weights, strict=True)):
         try:
@@ -58,7 +58,7 @@ def _header(table: Table) -> tuple[int, dict[int, str]] | None:
     filled = np.count_nonzero(table.codes, axis=1)
     header = None
     for index, row in table.top_rows():
-        if any(map(_has_arrow, row)) or (header is not None and any(";" in cell for cell in row)):
+        if any(map(has_arrow, row)) or (header is not None and any(";" in cell for cell in row)):
             break
         if header is None or filled[index] > filled[header] or _ranking_headings(row):
             header = index
@@ -80,12 +80,10 @@ def _ranking_headings(row: list[str]) -> list[int]:
     return [column for column, cell in enumerate(row[:200]) if _RANKING_WORDS & set(words(cell))]
 
 
-def _has_arrow(cell: str) -> bool:
-    return ">" in TAG.sub("", cell)[1:]
-
-
 def _separator(below: Table, column: int, headed: bool) -> str:
-    if below.share(column, _has_arrow) > (0 if headed else 0.3):
+    if below.share(column, lambda cell: cell.endswith(";") and ";" in cell[:-1]) == 1:
+        return ";"
+    if below.share(column, has_arrow) > (0 if headed else 0.3):
         return ">"
     if below.share(column, lambda cell: ";" in cell[:-1] and (headed or cell.endswith(";"))) > 0.5:
         return ";"

@@ -1,12 +1,12 @@
 """The names met in a file, and the candidates they come to."""
 
 import re
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
 
 import numpy as np
 
+from electcontrol.formats.elections.slips import slips
 from electcontrol.formats.names import alphabetical, folded, quoted, shown, tidy, told_apart
 from electcontrol.formats.options import DEFAULT_MARKERS
 from electcontrol.formats.reading import Log
@@ -17,7 +17,6 @@ from electcontrol.words import counted, listed
 NO_OPINION_WORDS = "no opinion"
 
 _WRITE_IN = re.compile(r"write[- _]?ins?\b|^uwi$|^undeclared$", re.IGNORECASE)
-_SEPARATORS = re.compile(r"[,;\t]")
 
 
 def markers(log: Log) -> frozenset[str]:
@@ -58,7 +57,7 @@ class Roster(dict[str, int]):
         return self[text]
 
     def resolved(self, mentions: Integers, weights: Integers) -> tuple[tuple[str, ...], Integers]:
-        """The candidates, and each spelling's place among them, or -1. Weights pick the commonest spelling."""
+        """The candidates, and each spelling's place among them, or -1. The commonest spelling is kept."""
         uses = np.zeros(len(self._spellings), np.int64)
         np.add.at(uses, mentions, weights)
         declared = self._spellings[: self._declared]
@@ -75,7 +74,7 @@ class Roster(dict[str, int]):
             self._log.warn(f"Left out {strangers}, whom the line of candidates does not list.")
         elif met:
             groups += met
-            self._warn_of_slips([self._spellings[group[0]] for group in groups])
+            self._log.warnings += slips([self._spellings[group[0]] for group in groups], self._skip)
         CANDIDATES.check(len(groups))
         places = np.full(len(uses), -1, np.int16)
         for place, group in enumerate(groups):
@@ -102,29 +101,3 @@ class Roster(dict[str, int]):
             self._log.note(
                 f"Write-in labels count as ordinary candidates unless excluded: {quoted(write_ins)}."
             )
-
-    def _warn_of_slips(self, names: list[str]) -> None:
-        alike = defaultdict(list)
-        for name in names:
-            alike[_letters(name) or name].append(name)
-        for group in [group for group in alike.values() if len(group) > 1][:3]:
-            self._log.warn(
-                f"{quoted(group)} count as different candidates. If they are one, spell them alike."
-            )
-        for key in sorted(alike.keys() & set(map(_letters, self._skip))):
-            self._log.warn(
-                f"{quoted(alike[key])} counts as a candidate. If it is none, add it to the markers."
-            )
-        for name in names:
-            parts = _SEPARATORS.split(name)
-            if "\n" in name or (len(parts) > 1 and all(_letters(part) in alike for part in parts)):
-                self._log.warn(
-                    f"{shown(name)} counts as one candidate. Check its separators and quotation marks."
-                )
-                break
-
-
-def _letters(name: str) -> str:
-    """The name without accents, spaces and the punctuation that typists vary."""
-    bare = unicodedata.normalize("NFKD", name).casefold()
-    return re.sub(r"[\s.,'’\"_$\u0300-\u036f-]", "", bare)

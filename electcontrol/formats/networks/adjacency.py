@@ -3,15 +3,15 @@
 import numpy as np
 
 from electcontrol.errors import InputError
-from electcontrol.formats.cells import number
+from electcontrol.formats.cells import NO, YES, number
 from electcontrol.formats.fit import Fit
-from electcontrol.formats.names import told_apart
+from electcontrol.formats.names import folded
 from electcontrol.formats.networks.draft import conflicts
 from electcontrol.formats.networks.signs import is_sign_word, sign_of
 from electcontrol.formats.reading import Log
 from electcontrol.formats.source.source import Source
 from electcontrol.formats.source.table import Table
-from electcontrol.formats.square import Square, is_filler, square_in
+from electcontrol.formats.square import Square, is_filler, square_in, unlabeled_square
 from electcontrol.model import Network
 
 
@@ -19,11 +19,11 @@ def fit(source: Source) -> Fit:
     square = square_in(source.table)
     if square is None:
         return Fit.SURE if _unlabeled(source.table) else Fit.NO
-    values = square.body.converted(square.columns, lambda cell: number(cell) or is_sign_word(cell), float)
+    values = square.body.converted(square.columns, _entry, float)
     np.fill_diagonal(values, 0)
     if (values < 0).any():
         return Fit.POSSIBLE if (values == -values.T).all() else Fit.SURE
-    if (values == values.T).all():
+    if (values == values.T).all() and values.any():
         return Fit.SURE if values.max() <= 1 else Fit.LIKELY
     return Fit.POSSIBLE
 
@@ -37,9 +37,9 @@ def read(source: Source, log: Log) -> Network:
     cells = {body.cells[code] for code in np.unique(off_diagonal).tolist()}
 
     def value(cell: str) -> float:
-        if cell in ("x", "X") or (cell == "-" and "+" in cells):
+        if folded(cell) in YES | {"x"} or (cell == "-" and "+" in cells):
             return -np.inf if cell == "-" else 1
-        return 0 if is_filler(cell) else sign_of(cell)
+        return 0 if is_filler(cell) or folded(cell) in NO else sign_of(cell)
 
     values = body.converted(square.columns, value, float)
     np.fill_diagonal(values, 0)
@@ -54,13 +54,14 @@ def read(source: Source, log: Log) -> Network:
 
 
 def _unlabeled(table: Table) -> Square | None:
-    """A symmetric matrix of 0, 1 and -1 with an empty diagonal, under one row of names or none."""
-    size = len(table.columns)
-    if size < 3 or len(table) not in (size, size + 1):
+    if (found := unlabeled_square(table)) is None:
         return None
-    body, columns = table[-size:], list(table.columns)
-    values = body.converted(columns, lambda cell: 2 if number(cell) is None else number(cell), float)
-    if not np.isin(values, (-1, 0, 1)).all() or values.diagonal().any() or (values != values.T).any():
-        return None
-    headings = table.row(0) if len(table) > size else [""] * size
-    return Square(told_apart(name or str(each) for each, name in enumerate(headings, 1)), "", body, columns)
+    square, values = found
+    binary = np.isin(values, (-1, 0, 1)).all()
+    # Under a row of names, other numbers are likelier to be ballots.
+    symmetric, headless = (values == values.T).all(), len(table) == len(values)
+    return square if (symmetric and (binary or headless)) or (binary and headless) else None
+
+
+def _entry(cell: str) -> float:
+    return number(cell) or (is_sign_word(cell) or folded(cell) in YES)

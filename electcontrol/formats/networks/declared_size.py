@@ -36,9 +36,8 @@ def declared_size(source: Source, body: Table, ends: tuple[int, int], log: Log) 
     names = [body.cells[code] for code in body[1:].used_codes(ends) if code]
     if bare := _BARE.match(source.opening):  # it may as well be a year
         size = int(bare[1])
-        return size if size <= 2 * len({*names, *first[:2]}) and _first_id(
-            names, size
-        ) is not None else 0, body
+        plausible = size <= 2 * len({*names, *first[:2]}) and _first_id(names, size) is not None
+        return size if plausible else 0, body
     if body.lines[0] != source.table.lines[0] or len(first) > 2 or not all(map(is_whole, first)):
         return 0, body
     size = int(first[0])
@@ -63,6 +62,10 @@ def with_unlisted(names: list[str], size: int, log: Log) -> list[str]:
         return names
     log.note(f"Added {counted(size - len(names), 'vertex', 'vertices')} declared but on no edge.")
     first = _first_id(names, size)
+    if first is None:
+        log.warn(
+            "The file declares more vertices than it names; the others are called 'unnamed 1' and so on."
+        )
     every = [f"unnamed {each + 1}" if first is None else str(first + each) for each in range(size)]
     return list(dict.fromkeys([*names, *every]))[:size]
 

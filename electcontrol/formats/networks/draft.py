@@ -1,9 +1,10 @@
 """Edges as a reader finds them, and the network of conflicts they make."""
 
 import math
+import re
 from array import array
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,8 @@ from electcontrol.model import Network
 from electcontrol.model.ballots import Integers
 from electcontrol.model.limits import EDGES, VERTICES
 from electcontrol.words import counted
+
+_SEPARATORS = re.compile(r"[,;:]\s*|\s+")
 
 
 class Draft:
@@ -126,9 +129,15 @@ def _complement(size: int, edges: Integers) -> Integers:
     return np.argwhere(np.triu(apart, 1))
 
 
-def _warn_of_slips(names: Iterable[str], log: Log) -> None:
+def _warn_of_slips(names: Sequence[str], log: Log) -> None:
     alike = defaultdict(list)
     for name in names:
         alike[folded(name)].append(name)
     for group in [group for group in alike.values() if len(group) > 1][:3]:
         log.warn(f"{quoted(group)} are different vertices. If they are one, spell them alike.")
+    for name in names:
+        parts = _SEPARATORS.split(name)
+        known = [folded(part) in alike for part in parts] if len(parts) > 1 else [False]
+        if all(known) or (any(known) and ":" in name):
+            log.warn(f"{shown(name)} is one vertex. If it is several, give each edge a line of its own.")
+            break

@@ -1,20 +1,19 @@
 """An edge on each row, perhaps with a sign: CSV, SNAP, KONECT and Gephi."""
 
-import math
 import re
 from collections import Counter
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from electcontrol.errors import InputError
-from electcontrol.formats.cells import is_number, number, phrase, vocabulary, words
+from electcontrol.formats.cells import is_number, phrase, vocabulary, words
 from electcontrol.formats.fit import Fit
-from electcontrol.formats.names import folded, quoted, shown
+from electcontrol.formats.names import folded, quoted
 from electcontrol.formats.networks.declared_size import declared_size, with_unlisted
 from electcontrol.formats.networks.draft import conflicts
-from electcontrol.formats.networks.signs import SIGN_NAMES, is_sign_word, sign_of
+from electcontrol.formats.networks.sign_column import sign_column, signs_in
+from electcontrol.formats.networks.signs import is_sign, is_sign_word
 from electcontrol.formats.reading import Log
 from electcontrol.formats.sides import NUMBERED, OUTCOMES, VENUES, paired_columns
 from electcontrol.formats.source.delimited import DASH, SPACES
@@ -29,24 +28,19 @@ _ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("src", "tgt"), (
 _ENDS_TOO = (("ego", "alter"), ("sender", "receiver"), ("tail", "head"), ("origin", "destination"))
 _NOUNS = vocabulary(
     "node, vertex, id, name, label, person, user, character, actor, student, pupil, member, guest, team, "
-    "player, country, state, side, party, group, employee, author, gene, protein, subreddit"
+    "player, country, state, side, party, group, employee, author, gene, protein, subreddit, "
+    "child, kid"
 )
 _HEADING_WORDS = _NOUNS | vocabulary(
     "who, whom, with, other, enemy, rival, dislikes, conflict, conflicts, friend"
 )
+_TERSE_ENDS = (("u", "v"), ("v1", "v2"), ("x1", "x2"), ("column1", "column2"), ("col1", "col2"))
+_LEADS_A_LIST = re.compile(r":(?: |$)")
 _EXTENSIONS = (".edges", ".edgelist", ".el", ".ncol")
-_BOOLEANS = {
-    "yes": -math.inf,
-    "true": -math.inf,
-    "1": -math.inf,
-    "no": math.inf,
-    "false": math.inf,
-    "0": math.inf,
-}
 
 
 class _Header(NamedTuple):
-    index: int
+    row: int
     ends: tuple[int, int]
     certain: bool
 
@@ -67,7 +61,12 @@ def fit(source: Source) -> Fit:
     pairs = Counter(map(tuple, body.codes[:, :2].tolist()))
     negative = len(body.columns) > 2 and body.share(2, lambda cell: cell.startswith("-")) > 0
     if numeric[0] != numeric[1] and not negative:
-        return Fit.POSSIBLE if len(body.columns) == 2 else Fit.NO
+        return Fit.POSSIBLE if len(body.columns) == 2 and not _has_headings(table) else Fit.NO
+    headed = _has_headings(table)
+    if headed and (
+        numeric[0] != numeric[1] or (all(numeric) and len(body.columns) > 2 and _like_ranks(body))
+    ):
+        return Fit.NO
     if table.separator == DASH or negative:
         return Fit.SURE if len(body.columns) <= 4 and numeric[0] == numeric[1] else Fit.POSSIBLE
     distinct = len(pairs) >= 0.9 * len(body)
@@ -80,18 +79,23 @@ def read(source: Source, log: Log) -> Network:
     frame, ends = _framed(source, log)
     body = _without_comments(frame.body, source, log)
     size, body = declared_size(source, body, ends, log)
+    body = body.with_whole_ids(ends)
     frame = Frame(frame.headings, body)
+    if "friend" in words(frame.headings[ends[1]]):
+        log.doubt("edges", "The headings speak of friends. If the edges are friendships, read them as such.")
     if not any(frame.headings) and (trouble := _trouble(body[:5000])):
         raise InputError(trouble)
     pairs = body.codes[:, list(ends)]
     joined = pairs.all(axis=1)
-    column = _sign_column(Frame(frame.headings, body[joined]), ends, log)
+    _doubt_third_names(frame, ends, log)
+    edges = frame.where(np.asarray(joined))
+    column = sign_column(edges, ends, log)
     frame.record_use([*ends, column], log)
-    signs = _signs(Frame(frame.headings, body[joined]), column)
+    signs = signs_in(edges, column)
     if source.has_line("% bip "):
         pairs = np.where(pairs > 0, pairs + np.array([0, len(body.cells)]), 0)
     codes, first, numbers = np.unique(pairs, return_index=True, return_inverse=True)
-    VERTICES.check(np.count_nonzero(codes))
+    VERTICES.check(int(np.count_nonzero(codes)))
     order = [each for each in np.argsort(first).tolist() if codes[each]]
     places = np.zeros(len(codes), np.int32)
     places[order] = np.arange(len(order))
@@ -106,6 +110,25 @@ def read(source: Source, log: Log) -> Network:
         log.note(f"Read {counted(alone, 'row')} with one name as a vertex without an edge.")
         log.totals = log.totals._replace(rows=log.totals.rows + alone, blank=log.totals.blank + alone)
     return network
+
+
+def _like_ranks(body: Table) -> bool:
+    """Whether there are few different numbers, and nearly every row has a first place."""
+    firsts = body.converted(body.columns, lambda cell: cell == "1", bool).any(axis=1)
+    return bool(firsts.mean() > 0.9) and len(body.used_codes(body.columns)) <= len(body.columns) + 2
+
+
+def _doubt_third_names(frame: Frame, ends: tuple[int, int], log: Log) -> None:
+    sample = frame.body[:500]
+    names = {cell for end in ends for cell in sample.values(end) if not is_sign(cell)}
+    others = [
+        each for each in sample.columns if each not in ends and sample.share(each, names.__contains__) > 0.5
+    ]
+    if others:
+        log.warn(
+            f"The names in {quoted(frame.labels[each] for each in others)} were not used. If they make "
+            "edges too, give each edge a row of its own."
+        )
 
 
 def _name(body: Table, code: int) -> str:
@@ -154,22 +177,19 @@ def _has_headings(table: Table) -> bool:
     if not len(below) or not all(row[:2]) or np.isin(table.codes[0, :2], below.codes[:, :2]).any():
         return False
     above_numbers = any(
-        cell and not _is_value(cell) and below.share(column, _is_value) > 0.9
-        for column, cell in enumerate(row)
+        cell and not is_sign(cell) and below.share(column, is_sign) > 0.9 for column, cell in enumerate(row)
     )
-    known = all(_HEADING_WORDS.issuperset(words(cell)) and words(cell) for cell in row[:2])
-    return above_numbers or known or [folded(cell) for cell in row[:2]] == ["u", "v"]
-
-
-def _is_value(cell: str) -> bool:
-    return is_number(cell) or is_sign_word(cell)
+    known = all(_HEADING_WORDS.issuperset(words(cell)) and words(cell) for cell in row[:2]) or (
+        len(row) == 2 and paired_columns(row, NUMBERED, _HEADING_WORDS) is not None
+    )
+    return above_numbers or known or tuple(map(folded, row[:2])) in _TERSE_ENDS
 
 
 def _framed(source: Source, log: Log) -> tuple[Frame, tuple[int, int]]:
     table, sample = source.table, source.sample
     header = _named_header(sample)
     if header and log.settle("header", "yes") == "yes":
-        return below_header(source, header.index, log), header.ends
+        return below_header(source, header.row, log), header.ends
     first = _first_edge(sample)
     if first:
         log.warn(f"Skipped {quoted(filter(None, table.row(0)))} as a title. If it is a vertex, move it down.")
@@ -184,7 +204,7 @@ def _framed(source: Source, log: Log) -> tuple[Frame, tuple[int, int]]:
         return below_header(source, first, log), ends
     codes = table.codes[first:, :2]
     if (
-        len(codes) > 3
+        len(codes) > 2
         and not np.isin(codes[0], codes[1:]).any()
         and not any(map(is_number, table.row(first)))
     ):
@@ -205,53 +225,18 @@ def _without_comments(body: Table, source: Source, log: Log) -> Table:
 def _trouble(body: Table) -> str:
     """Why rows without headings are no edges, if they are not."""
     for column in body.columns[2:]:
-        stamps = body.share(column, lambda cell: _is_value(cell) or cell[:1].isdigit())
+        stamps = body.share(column, lambda cell: is_sign(cell) or cell[:1].isdigit())
         if body.codes[:, column].any() and stamps <= 0.5:
             return (
                 f"{body.place(int(body.codes[:, column].argmax()))} has more than two names. Give one edge a "
                 "line, with a comma between its ends, or head the two columns source and target."
             )
     filled = np.count_nonzero(body.codes, axis=1)
-    if len(np.unique(filled[filled > 1])) > 2 and filled.max() > 4:
-        return "The lines differ in length, like lists of neighbors. Give one edge a line."
+    neighbors = "The lines look like lists of neighbors. Give one edge a line."
+    if body.share(0, _LEADS_A_LIST.search) > 0.9:
+        return neighbors
+    sizes = body.row(0)[:2] if len(body) > 1 and filled.min() != filled.max() else []
+    metis = sizes == [str(len(body) - 1), f"{filled[1:].sum() / 2:.0f}"]
+    if metis or (len(np.unique(filled[filled > 1])) > 2 and filled.max() > 4):
+        return neighbors
     return ""
-
-
-def _sign_column(frame: Frame, ends: tuple[int, int], log: Log) -> int | None:
-    body, labels = frame.body, frame.labels
-    extra = [column for column in body.columns if column not in ends]
-    worded = [column for column in extra if body[:5000].share(column, is_sign_word) >= 0.5]
-    numeric = [column for column in extra if body[:5000].share(column, _is_value) >= 0.5]
-    by_heading = {phrase(frame.headings[column]): column for column in numeric}
-    named = [by_heading[name] for name in SIGN_NAMES if name in by_heading]
-    negative = [each for each in numeric if any((number(cell) or 0) < 0 for cell in body.values(each))]
-    third = numeric[:1] if len(extra) == 1 or (not any(frame.headings) and 2 in numeric) else []
-    flags = [column for column in extra if _is_flag(frame, column)]
-    guess = next(iter(flags + worded + [each for each in named if each in negative] + named + third), None)
-    chosen = log.settle(
-        "sign_column", "" if guess is None else labels[guess], ["", *(labels[each] for each in extra)]
-    )
-    hinting = negative + [column for column in extra if body[:5000].share(column, is_sign_word)]
-    if hinting and (not chosen or labels.index(chosen) not in hinting + flags):
-        log.doubt(
-            "sign_column",
-            f"{shown(labels[hinting[0]])} was not read as signs. If it tells friends from enemies, "
-            "make it the sign column.",
-        )
-    return labels.index(chosen) if chosen else None
-
-
-def _is_flag(frame: Frame, column: int) -> bool:
-    """Whether the column answers "conflict?" with yes or no."""
-    asks = phrase(frame.headings[column]) in ("conflict", "in conflict", "is conflict", "enemies", "hostile")
-    return asks and frame.body.share(column, lambda cell: folded(cell) in _BOOLEANS) == 1
-
-
-def _signs(frame: Frame, column: int | None) -> NDArray[Any]:
-    if column is None:
-        return np.full(len(frame.body), math.nan)
-    flag = _is_flag(frame, column)
-    signs = frame.body.converted(
-        [column], lambda cell: _BOOLEANS.get(folded(cell), math.nan) if flag else sign_of(cell), float
-    )[:, 0]
-    return np.where(signs >= 0, math.inf, signs) if phrase(frame.headings[column]) == "sign" else signs

@@ -18,7 +18,7 @@ _ASIDES = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 
 
 def fit(source: Source) -> Fit:
-    return sure_if(source.has_line(r"\*vertices[ \t]+\d"))
+    return sure_if(source.has_line(r"\*vertices[ \t]+\d|\*(?:edges|arcs)[ \t]*$"))
 
 
 def read(source: Source, log: Log) -> Network:
@@ -80,6 +80,8 @@ class _Reader:
             self._take_matrix_row(words)
 
     def _end(self, word: str) -> int:
+        if not self._size:
+            return self.draft.vertex(word)
         by_label = word not in self.draft.numbers and word in self._by_label
         return self._by_label[word] if by_label else self.draft.declared(word)
 

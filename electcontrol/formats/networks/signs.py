@@ -7,7 +7,8 @@ from electcontrol.formats.names import folded, shown
 
 _HOSTILE = vocabulary(
     "-, −, –, enemy, enemies, enmity, foe, foes, conflict, conflicts, hostile, rival, rivals, rivalry, "
-    "negative, neg, dislike, dislikes, hate, hates, distrust, opposed, opponent, against, war, feud, unfriendly"
+    "negative, neg, dislike, dislikes, hate, hates, distrust, opposed, opponent, against, war, feud, "
+    "unfriendly, fight, fights, adversary, avoids"
 )
 _FRIENDLY = vocabulary(
     "+, friend, friends, friendly, friendship, ally, allies, allied, alliance, positive, pos, like, likes, "
@@ -33,6 +34,10 @@ SIGN_NAMES = (
 def is_sign_word(cell: str) -> bool:
     key = folded(cell)
     return key in _HOSTILE or key in _FRIENDLY or key in _NEUTRAL
+
+
+def is_sign(cell: str) -> bool:
+    return number(cell) is not None or is_sign_word(cell)
 
 
 def sign_of(cell: str) -> float:

@@ -15,7 +15,9 @@ DASH = "-"
 
 _SEPARATORS = "\t;,|"
 _DECLARED = re.compile(r'"?sep=([\t;,|])"?[\t;,|]*\n', re.IGNORECASE)
-_DASH = re.compile(r"\s(?:--?|[–—])\s")
+_DASH = re.compile(r"\s(?:<?--?>?|[–—→↔]|vs\.?)\s")
+_TIGHT_DASH = re.compile(r"(?m)^(\w+)(?:--?>?|[–—→↔])(\w+)$")
+_PAIR = re.compile(r"(?m)^\[?\( *'?([^,'()\n]+)'?, *'?([^,'()\n]+)'? *\)[],]? *$")
 _SPACED_NUMBERS = re.compile(r"[-+.\d\s]+")
 _MARKDOWN_RULE = re.compile(r"[|:\s]*---[-|:\s]*")
 _COUNT_HEADING = re.compile(r"#\s?(?:of )?(?:votes|voters|ballots)? ?[\t;,|]", re.IGNORECASE)
@@ -27,9 +29,20 @@ _WEIGHT = re.compile(r"'(?:weight|sign)': ([-+.\de]+)")
 def table_from(text: str) -> Table:
     if declared := _DECLARED.match(text):
         separator, text = declared[1], text[declared.end() - 1 :]
+    elif pairs := _pair_pattern(text):
+        separator, text = DASH, pairs.sub(r"\1 - \2", text)
     else:
         separator = _separator(text)
     return Table.from_rows(_rows(text, separator), separator)
+
+
+def _pair_pattern(text: str) -> re.Pattern[str] | None:
+    """The form of edges written like A-B or (1, 2), if most lines have it."""
+    lines = [line for line in text[:4000].split("\n") if line and line[0] != "#"]
+    forms = (
+        form for form in (_TIGHT_DASH, _PAIR) if 2 * sum(bool(form.match(x)) for x in lines) > len(lines)
+    )
+    return next(forms, None)
 
 
 def _separator(text: str) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from electcontrol.errors import InputError
 from electcontrol.formats.cells import phrase, vocabulary
@@ -26,7 +27,7 @@ class Frame:
     def labels(self) -> list[str]:
         """A different name for each column."""
         return told_apart(
-            " ".join(heading.split()) or f"column {place + 1}"
+            " ".join(heading.split()) or f"{'row' if self.body.sideways else 'column'} {place + 1}"
             for heading, place in zip(self.headings, self.body.places.tolist(), strict=True)
         )
 
@@ -34,6 +35,9 @@ class Frame:
         used = dict.fromkeys(column for column in columns if column is not None)
         log.used_columns = [self.labels[column] for column in used]
         log.dropped_columns = [label for column, label in enumerate(self.labels) if column not in used]
+
+    def where(self, rows: NDArray[np.bool_]) -> "Frame":
+        return Frame(self.headings, self.body[rows])
 
 
 def headless(body: Table) -> Frame:

@@ -22,6 +22,7 @@ DISTINCT_CELLS = Limit(8_000_000, "different cells in the table")
 # A spreadsheet runs such a cell as a formula, unless an apostrophe is put before it.
 FORMULA = re.compile(r"'*\s*[=+\-@]")
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
+_POINT_ZERO = re.compile(r"\d+\.0")
 _HEADER_WITHIN = 30
 
 
@@ -35,6 +36,7 @@ class Table:
     widths: Integers  # how many cells each row has there, empty ones included
     places: Integers  # where each column is in the file, from 0
     separator: str = ""  # "" for a sheet
+    sideways: bool = False  # its rows are the file's columns
 
     @classmethod
     def from_rows(cls, rows: Iterable[tuple[int, list[str]]], separator: str = "") -> "Table":
@@ -60,7 +62,7 @@ class Table:
     def __len__(self) -> int:
         return len(self.codes)
 
-    def __getitem__(self, rows: slice | NDArray[Any]) -> "Table":
+    def __getitem__(self, rows: slice | NDArray[Any] | np.bool_) -> "Table":
         return replace(self, codes=self.codes[rows], lines=self.lines[rows], widths=self.widths[rows])
 
     @property
@@ -74,8 +76,30 @@ class Table:
         """The rows among which the header is sought."""
         return ((index, self.row(index)) for index in range(min(len(self), _HEADER_WITHIN)))
 
-    def place(self, row: int) -> str:
-        return f"{'Line' if self.separator else 'Row'} {self.lines[row]:,}"
+    def place(self, row: int, column: int | None = None) -> str:
+        down, across = ("Column", "row") if self.sideways else ("Line" if self.separator else "Row", "column")
+        return f"{down} {self.lines[row]:,}" + (
+            "" if column is None else f", {across} {self.places[column] + 1}"
+        )
+
+    def turned(self) -> "Table":
+        widths = np.full(len(self.columns), len(self))
+        return Table(self.cells, self.codes.T.copy(), self.places + 1, widths, self.lines - 1, sideways=True)
+
+    def merged(self, spellings: dict[str, str]) -> "Table":
+        """The table with these cells spelled another way."""
+        codes = {cell: code for code, cell in enumerate(self.cells)}
+        recoded = [codes.setdefault(spellings.get(cell, cell), len(codes)) for cell in self.cells]
+        return replace(self, cells=list(codes), codes=np.array(recoded, np.int32)[self.codes])
+
+    def with_whole_ids(self, columns: Sequence[int]) -> "Table":
+        """pandas writes the id 7 as 7.0 throughout any column that has an empty cell."""
+        found = [self[:500].values(column) for column in columns]
+        plain = [all(map(str.isdecimal, cells)) for cells in found if cells]
+        pointed = [all(map(_POINT_ZERO.fullmatch, cells)) for cells in found if cells]
+        if any(plain) and any(pointed) and sum(plain) + sum(pointed) == len(plain):
+            return self.merged({cell: cell[:-2] for cell in filter(_POINT_ZERO.fullmatch, self.cells)})
+        return self
 
     def values(self, column: int) -> dict[str, int]:
         """How often each cell occurs in the column, the empty one left out."""
@@ -109,7 +133,7 @@ class Table:
                 lookup[code] = convert(self.cells[code])
             except BadCell as error:
                 row, column = divmod(int((self.codes[:, list(columns)] == code).argmax()), len(columns))
-                raise error.at(f"{self.place(row)}, column {self.places[columns[column]] + 1}") from None
+                raise error.at(self.place(row, columns[column])) from None
         return lookup
 
 

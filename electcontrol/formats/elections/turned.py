@@ -1,0 +1,104 @@
+"""Tables with a column for each voter, such as a textbook's preference schedule or a jury's sheet."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from electcontrol.formats.cells import is_count, is_whole, number, phrase, vocabulary, words
+from electcontrol.formats.elections import bare_rows, candidate_columns, rank_columns
+from electcontrol.formats.elections.columns import is_count_heading, is_metadata, numbers_the_rows
+from electcontrol.formats.elections.ordinals import rank_in_cell, rank_in_heading
+from electcontrol.formats.elections.scales import are_orders
+from electcontrol.formats.fit import Fit, sure_if
+from electcontrol.formats.reading import Log
+from electcontrol.formats.source.source import Source
+from electcontrol.formats.source.table import Table
+from electcontrol.model import Election
+
+_RANK_CORNERS = vocabulary("rank, ranking, place, position, choice, preference")
+_CANDIDATE_CORNERS = vocabulary("candidate, candidates, option, options, alternative, alternatives, nominee")
+_VOTER = re.compile(r"(?:voter|judge|juror|ballot|respondent|reviewer|rater|expert) \w+")
+_MOST_ROWS = 400
+
+
+def fit(source: Source) -> Fit:
+    table = _without_title(source.sample)
+    small = 2 < len(table) < _MOST_ROWS and len(table.columns) > 1
+    return sure_if(small and (_ranks_run_down(table) or _candidates_run_down(table)))
+
+
+def read(source: Source, log: Log) -> Election:
+    table = _without_title(source.table)
+    log.note("The table was read sideways: each column is a ballot, and the totals count columns.")
+    turned = table.turned()
+    labeled = not is_count(turned.row(0)[0])
+    named = sum(rank_in_cell(cell) is None for cell in table[1:].values(len(table.columns) - 1))
+    if labeled and len(turned) > 1:
+        turned = _with_corner(turned, _corner(turned))
+    if named and labeled:
+        turned = _with_rank_headings(turned)
+    return (rank_columns.read if named else candidate_columns.read)(Source("", sheet=turned), log)
+
+
+def _without_title(table: Table) -> Table:
+    wide = np.count_nonzero(table.codes[:10], axis=1) > 1
+    return table[int(wide.argmax()) :]
+
+
+def _ranks_run_down(table: Table) -> bool:
+    top, body = table.row(0), table[1:]
+    if all(map(is_whole, top)):  # counts above bare columns of names
+        columns = list(table.columns)
+        numbered = list(map(int, top)) in (columns, [each + 1 for each in columns])
+        return not numbered and _holds_orders(body, columns)
+    labels = [body.cells[code] for code in body.codes[:, 0].tolist()]
+    ranks = [_rank_label(label, bare=phrase(top[0]) in _RANK_CORNERS) for label in labels]
+    return ranks == list(range(1, len(labels) + 1)) and _holds_orders(body, list(table.columns[1:]))
+
+
+def _rank_label(label: str, *, bare: bool) -> float | None:
+    heading = rank_in_heading(label)
+    return heading.rank if heading and heading.explicit else number(label.rstrip(".")) if bare else None
+
+
+def _holds_orders(body: Table, columns: list[int]) -> bool:
+    """Whether each column lists names without repeating one, and they recur from column to column."""
+    found = [body.values(column) for column in columns[:200]]
+    names = all(uses == 1 and rank_in_cell(cell) is None for each in found for cell, uses in each.items())
+    return names and bool(bare_rows.sharing(body, columns[:200]))
+
+
+def _candidates_run_down(table: Table) -> bool:
+    (corner, *headings), body = table.row(0), table[1:]
+    names = body.values(0)
+    if len(names) < len(body) or any(map(is_count, names)) or len(headings) < 2:
+        return False
+    ranks = body.converted(table.columns[1:200], lambda cell: rank_in_cell(cell) if cell else 0, float)
+    if np.isnan(ranks).any() or ranks.max() > len(body) or not (ranks == 1).any(axis=0).all():
+        return False
+    if phrase(corner) in _CANDIDATE_CORNERS or all(_VOTER.fullmatch(phrase(each)) for each in headings):
+        return True
+    columns_rank = are_orders(ranks.T).all()
+    rows_rank = are_orders(ranks).any()
+    of_voters = words(corner) and is_metadata(corner) and phrase(corner) != "name"
+    return len(body) > 2 and len(headings) > 2 and bool(columns_rank) and not rows_rank and not of_voters
+
+
+def _corner(turned: Table) -> str:
+    """The heading for what stood above the ballots: their counts, or their voters."""
+    corner, body = turned.row(0)[0], turned[1:]
+    counts = body.share(0, is_count) == 1 and (is_count_heading(corner) or not numbers_the_rows(body, 0))
+    return "count" if counts else "voter"
+
+
+def _with_corner(table: Table, heading: str) -> Table:
+    codes = table.codes.copy()
+    codes[0, 0] = len(table.cells)
+    return replace(table, cells=[*table.cells, heading], codes=codes)
+
+
+def _with_rank_headings(table: Table) -> Table:
+    codes, ranks = table.codes.copy(), table.columns[1:]
+    codes[0, 1:] = np.arange(len(ranks)) + len(table.cells)
+    return replace(table, cells=[*table.cells, *(f"rank {rank}" for rank in ranks)], codes=codes)

@@ -1,0 +1,58 @@
+"""The column of an edge list that tells friends from enemies."""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from electcontrol.formats.cells import NO, YES, number, phrase
+from electcontrol.formats.names import folded, shown
+from electcontrol.formats.networks.signs import SIGN_NAMES, is_sign, is_sign_word, sign_of
+from electcontrol.formats.reading import Log
+from electcontrol.formats.source.frame import Frame
+
+_BOOLEANS = dict.fromkeys(YES, -math.inf) | dict.fromkeys(NO, math.inf)
+
+
+def sign_column(frame: Frame, ends: tuple[int, int], log: Log) -> int | None:
+    body, labels = frame.body, frame.labels
+    extra = [column for column in body.columns if column not in ends]
+    worded = [column for column in extra if body[:5000].share(column, is_sign_word) >= 0.5]
+    numeric = [column for column in extra if body[:5000].share(column, is_sign) >= 0.5]
+    by_heading = {phrase(frame.headings[column]): column for column in numeric}
+    named = [by_heading[name] for name in SIGN_NAMES if name in by_heading]
+    negative = [each for each in numeric if any((number(cell) or 0) < 0 for cell in body.values(each))]
+    third = numeric[:1] if len(extra) == 1 or (not any(frame.headings) and 2 in numeric) else []
+    flags = [column for column in extra if _is_flag(frame, column)]
+    guess = next(iter(flags + worded + [each for each in named if each in negative] + named + third), None)
+    chosen = log.settle(
+        "sign_column", "" if guess is None else labels[guess], ["", *(labels[each] for each in extra)]
+    )
+    hinting = negative + [column for column in extra if body[:5000].share(column, is_sign_word)]
+    hinting += [each for each in extra if phrase(frame.headings[each]) in SIGN_NAMES and each not in numeric]
+    if guess is not None and guess in negative and frame.headings[guess] and guess not in named + flags:
+        log.doubt("sign_column", f"{shown(labels[guess])} was read as signs. If not, choose no sign column.")
+    if hinting and (not chosen or labels.index(chosen) not in hinting + flags):
+        log.doubt(
+            "sign_column",
+            f"{shown(labels[hinting[0]])} was not read as signs. If it tells friends from enemies, "
+            "make it the sign column.",
+        )
+    return labels.index(chosen) if chosen else None
+
+
+def _is_flag(frame: Frame, column: int) -> bool:
+    """Whether the column answers "conflict?" with yes or no."""
+    asks = phrase(frame.headings[column]) in ("conflict", "in conflict", "is conflict", "enemies", "hostile")
+    return asks and frame.body.share(column, lambda cell: folded(cell) in _BOOLEANS) == 1
+
+
+def signs_in(frame: Frame, column: int | None) -> NDArray[Any]:
+    if column is None:
+        return np.full(len(frame.body), math.nan)
+    flag = _is_flag(frame, column)
+    signs = frame.body.converted(
+        [column], lambda cell: _BOOLEANS.get(folded(cell), math.nan) if flag else sign_of(cell), float
+    )[:, 0]
+    return np.where(signs >= 0, math.inf, signs) if phrase(frame.headings[column]) == "sign" else signs
