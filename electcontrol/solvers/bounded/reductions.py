@@ -15,7 +15,8 @@ def dominated(v: int, adjacent: list[set[int]]) -> set[int]:
 class Reduced:
     """An instance to which no rule applies: add `deleted` to any of its smallest sets.
 
-    The protections must allow a solution.
+    That gives a smallest set of the problem, if any beats the run's best. The protections must allow
+    a solution.
     """
 
     def __init__(self, problem: BoundedProblem, run: Run) -> None:
@@ -23,6 +24,7 @@ class Reduced:
         self.adjacent = [set(others) for others in problem.graph.against]
         self.kept = set(problem.protected)
         self.deleted: list[int] = []
+        self._to_beat = run.to_beat
         self._queue = deque(range(len(self.adjacent)))
         self._queued = [True] * len(self.adjacent)
         while self._queue:
@@ -57,6 +59,8 @@ class Reduced:
         elif v in kept:
             if len(near & kept) == limit:
                 self._delete(*(near - kept))
+        elif len(self.deleted) + len(near) - limit >= self._to_beat:
+            self._delete(v)  # deleting enough of its neighbors instead would cost too much
         elif len(near & kept) + len(dominated(v, adjacent) - kept) > limit:
             # With v in, a dominated neighbor would be out, and could then take v's place.
             self._delete(v)

@@ -26,10 +26,17 @@ class Record:
     """The clock, the largest plex so far and the proven upper bound."""
 
     def __init__(
-        self, graph: IndexedGraph, s: int, *, started: float, time_limit: float | None, monitor: Monitor
+        self,
+        graph: IndexedGraph,
+        s: int,
+        *,
+        monitor: Monitor,
+        started: float | None = None,
+        time_limit: float | None = None,
     ) -> None:
-        self.graph, self.s, self.started, self.monitor = graph, s, started, monitor
-        self.deadline = math.inf if time_limit is None else started + time_limit
+        self.graph, self.s, self.monitor = graph, s, monitor
+        self.started = time.perf_counter() if started is None else started
+        self.deadline = math.inf if time_limit is None else self.started + time_limit
         self.best = frozenset(range(min(s, len(graph))))  # any s vertices will do
         self.upper_bound = len(graph)
         self.work: Counter[str] = Counter()

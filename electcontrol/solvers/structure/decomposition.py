@@ -9,6 +9,8 @@ from collections.abc import Callable, Iterator
 
 from electcontrol.solvers.indexed import IndexedGraph
 
+Bag = tuple[int, ...]  # in the order of elimination
+
 
 def underlying(graph: IndexedGraph) -> list[set[int]]:
     """Each vertex's neighbors, whichever way the arcs point."""
@@ -50,3 +52,32 @@ def eliminate(adjacent: list[set[int]]) -> Iterator[tuple[int, set[int]]]:
             adjacent[u].remove(u)
 
     return ((v, adjacent[v]) for v in least_degree_first(adjacent, make_clique))
+
+
+def bags_within(graph: IndexedGraph, width: int, tick: Callable[[], None]) -> list[Bag] | None:
+    """A bag for each vertex, its first, which hangs below the bag of its second. None if one is too wide.
+
+    Children come before their parent, and the largest subtree first, so that at any moment only
+    O(log n) bags have some children done and some not.
+    """
+    rests: dict[int, set[int]] = {}
+    for v, others in eliminate(underlying(graph)):
+        tick()
+        if len(others) > width:
+            return None
+        rests[v] = others
+    position = {v: place for place, v in enumerate(rests)}
+    sizes, stack = [1] * len(graph), []
+    children: list[list[Bag]] = [[] for _ in rests]
+    for v, others in rests.items():
+        bag = (v, *sorted(others, key=position.__getitem__))
+        if others:
+            children[bag[1]].append(bag)
+            sizes[bag[1]] += sizes[v]
+        else:
+            stack.append(bag)
+    parents_first = []
+    while stack:
+        parents_first.append(bag := stack.pop())
+        stack += sorted(children[bag[0]], key=lambda child: -sizes[child[0]])
+    return parents_first[::-1]

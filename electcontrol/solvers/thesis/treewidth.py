@@ -14,7 +14,7 @@ from itertools import product
 from electcontrol.errors import InputError
 from electcontrol.solvers.problem import BoundedProblem, ControlProblem, Problem
 from electcontrol.solvers.run import Run
-from electcontrol.solvers.structure.decomposition import eliminate, underlying
+from electcontrol.solvers.structure.decomposition import Bag, bags_within
 from electcontrol.solvers.thesis.peeling import FinalDegrees, Peeling
 from electcontrol.solvers.thesis.tables import MAX_ROWS, Witness, require_room, vertices_of
 from electcontrol.solvers.wording import counted, offer_aloud
@@ -22,7 +22,6 @@ from electcontrol.solvers.wording import counted, offer_aloud
 MAX_WIDTH = MAX_ROWS.bit_length() - 2  # a bag starts with 2^(w + 1) rows
 DELETED = -1
 
-Bag = tuple[int, ...]  # in the order of forgetting
 Row = tuple[int, ...]
 Table = dict[Row, tuple[int, Witness]]
 
@@ -43,8 +42,12 @@ def control_by_treewidth(problem: ControlProblem, run: Run) -> None:
 
 
 def bounded_by_treewidth(problem: BoundedProblem, run: Run) -> None:
+    bounded_over_bags(problem, _decompose(problem, run), run)
+
+
+def bounded_over_bags(problem: BoundedProblem, bags: list[Bag], run: Run) -> None:
     rule = _Rule(problem.max_degree, False, lambda _, degree: degree <= problem.max_degree)
-    _Program(problem, rule, run).solve(_decompose(problem, run))
+    _Program(problem, rule, run).solve(bags)
 
 
 def _final_degree(target: int, level: int) -> _Rule:
@@ -52,18 +55,12 @@ def _final_degree(target: int, level: int) -> _Rule:
 
 
 def _decompose(problem: Problem, run: Run) -> list[Bag]:
-    """The bags, children first. Each forgets its first vertex and hangs below the bag of its second."""
-    order: dict[int, set[int]] = {}
-    for v, others in eliminate(underlying(problem.graph)):
-        run.tick()
-        if len(others) > MAX_WIDTH:
-            raise InputError(
-                f"The method 'treewidth' found no tree decomposition of width {MAX_WIDTH} or less for this "
-                "graph, and wider ones would not fit in memory. Use 'auto' or 'mip'."
-            )
-        order[v] = others
-    position = {v: place for place, v in enumerate(order)}
-    bags = [(v, *sorted(others, key=position.__getitem__)) for v, others in order.items()]
+    bags = bags_within(problem.graph, MAX_WIDTH, run.tick)
+    if bags is None:
+        raise InputError(
+            f"The method 'treewidth' found no tree decomposition of width {MAX_WIDTH} or less for this "
+            "graph, and wider ones would not fit in memory. Use 'auto' or 'mip'."
+        )
     if run.recording and bags:
         largest = max(bags, key=len)
         run.step(
@@ -84,21 +81,27 @@ class _Program:
         self.rows_waiting = 0
 
     def solve(self, bags: list[Bag]) -> None:
-        waiting: defaultdict[int, list[tuple[Bag, Table]]] = defaultdict(list)
+        bag_of = {bag[0]: bag for bag in bags}
+        waiting: dict[int, Table] = {}  # of the bags that have some children joined
+
+        def table_of(v: int) -> Table:
+            if v not in waiting:
+                return self._introduce(bag_of[v])
+            self.rows_waiting -= len(waiting[v])
+            return waiting.pop(v)
+
         deleted: list[int] = []
         for bag in bags:
-            table = self._introduce(bag)
-            for part, child in waiting.pop(bag[0], ()):
-                table = self._join(bag, table, part, child)
-                self.rows_waiting -= len(child)
+            table = table_of(bag[0])
             table = self._forget(bag, table, allowed=self.run.to_beat - 1 - len(deleted))
             if self.run.recording:
                 self._tell(bag, table)
             if not table:
                 return
             if len(bag) > 1:
-                waiting[bag[1]].append((bag[1:], table))
-                self.rows_waiting += len(table)
+                parent = bag[1]
+                waiting[parent] = self._join(bag_of[parent], table_of(parent), bag[1:], table)
+                self.rows_waiting += len(waiting[parent])
             else:  # the root of one component
                 deleted += vertices_of(table[()][1])
         offer_aloud(self.run, deleted)
@@ -124,7 +127,7 @@ class _Program:
                 if more <= allowed:
                     self._enter(joined, list(row), counts, cost + more, (witness, other) if more else witness)
             self.run.tick("table entries", len(matching))
-            require_room(self.rows_waiting + len(table) + len(joined), self.run.method)
+            require_room(self.rows_waiting + len(table) + len(child) + len(joined), self.run.method)
         return joined
 
     def _forget(self, bag: Bag, table: Table, allowed: int) -> Table:

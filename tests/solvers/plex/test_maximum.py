@@ -5,7 +5,7 @@ import networkx as nx
 import pytest
 
 import electcontrol as ec
-from electcontrol.solvers.plex import maximum
+from electcontrol.solvers.plex import search
 from tests.solvers.method_cases import stop_after
 
 
@@ -30,7 +30,7 @@ def hamming(length, distance):
 )
 def test_each_search_agrees_with_the_dual_problem(settings, monkeypatch):
     for name, value in settings.items():
-        monkeypatch.setattr(maximum, name, value)
+        monkeypatch.setattr(search, name, value)
     for seed in range(300):
         graph, s = random_question(seed)
         result, size = ec.maximum_plex(graph, s), largest(graph, s)
