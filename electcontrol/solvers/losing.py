@@ -12,8 +12,8 @@ from electcontrol.solvers.run import Run
 from electcontrol.solvers.scoring import Scoring
 
 
-def make_lose(problem: ControlProblem, run: Run) -> None:
-    chase = Chase(problem)
+def make_lose(problem: ControlProblem, run: Run, scoring: Scoring) -> None:
+    chase = Chase(problem, scoring)
     run.work["rivals compared"] += len(problem.graph) - 1
     rival = int(chase.costs.argmin())
     cost = int(chase.costs[rival])
@@ -32,9 +32,9 @@ def make_lose(problem: ControlProblem, run: Run) -> None:
 class Chase:
     """Each rival's gap to the target, and in `costs` the fewest deletions that close it (n if none do)."""
 
-    def __init__(self, problem: ControlProblem) -> None:
+    def __init__(self, problem: ControlProblem, scoring: Scoring) -> None:
         graph, target = problem.graph, problem.target
-        self.scoring = scoring = Scoring(graph, problem.alpha)
+        self.scoring = scoring
         self.removable = ~graph.mask(problem.unremovable)
         self.own = scoring.dropped_by(target)
         self.gaps = scoring.totals - scoring.totals[target] + (not problem.goal.is_sole)

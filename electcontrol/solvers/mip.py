@@ -16,11 +16,11 @@ from electcontrol.solvers.scoring import Scoring
 
 
 def mip(problem: ControlProblem, run: Run) -> None:
-    if problem.goal.is_destructive:
-        make_lose(problem, run)
-        return
     graph, target = problem.graph, problem.target
     scoring = Scoring(graph, problem.alpha)
+    if problem.goal.is_destructive:
+        make_lose(problem, run, scoring)
+        return
     lead = int(problem.goal.is_sole)
 
     def offer(kept: Values) -> bool:

@@ -1,5 +1,5 @@
 """The quickest exact way to answer a control question, chosen by the instance's shape."""
 
-from electcontrol.solvers.mip import mip as auto
+from electcontrol.solvers.auto.driver import auto
 
 __all__ = ["auto"]

@@ -1,0 +1,65 @@
+"""Branches of the search, held as rows of arrays so that numpy works on many at once."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from electcontrol.solvers.auto.arena import Arena
+from electcontrol.solvers.auto.tables import Floats
+from electcontrol.solvers.indexed import Mask, Numbers
+
+
+class Branches(NamedTuple):
+    """A row per branch, and in the wide arrays a column per member of the arena."""
+
+    alive: Mask  # not deleted yet
+    kept: Mask  # certain to stay
+    level: Floats  # the lowest level of the band in which the target's score must end
+    bound: Floats  # no set of the branch is smaller
+    # Where the linear relaxation stopped, for the children to go on from.
+    shares: Floats
+    weights: Floats
+    price: Floats
+
+    @property
+    def size(self) -> int:
+        return len(self.level)
+
+    def pick(self, rows: Numbers | Mask | slice) -> "Branches":
+        return Branches._make([column[rows] for column in self])
+
+
+def joined(parts: Sequence[Branches]) -> Branches:
+    return parts[0] if len(parts) == 1 else Branches._make(map(np.concatenate, zip(*parts, strict=True)))
+
+
+def roots(arena: Arena, chosen: Numbers) -> Branches:
+    """A branch for each chosen band of levels."""
+    levels = arena.levels
+    lows = levels.lows[chosen, None]
+    alive = levels.peeled_at[arena.members] > lows
+    level, bound = lows.astype(arena.dtype), levels.bounds[chosen, None].astype(arena.dtype)
+    shares = arena.floats(alive)
+    shares *= np.where(arena.neighbors, level / np.maximum(arena.score(shares), 1), 1)
+    return Branches(alive, alive & arena.pinned, level, bound, shares, 0 * shares, 0 * level)
+
+
+class Allowance(NamedTuple):
+    """How much each branch may still do, if its set is to have at most a given size."""
+
+    living: Floats  # `alive` as numbers
+    staying: Floats  # `kept` as numbers
+    surplus: Floats  # the most that the target's score may fall
+    room: Floats  # the most that further kept neighbors may add to it
+    left: Floats  # deletions
+    spare: Floats  # deletions beyond those that bring the target down to its level
+
+    @classmethod
+    def of(cls, arena: Arena, alive: Mask, kept: Mask, level: Floats, most: int) -> "Allowance":
+        living, staying = arena.floats(alive), arena.floats(kept)
+        surplus = arena.score(living) - level
+        room = level + arena.width - arena.score(staying)
+        left = most - arena.deletions(living)
+        spare = left - np.ceil(np.maximum(surplus - arena.width, 0) / arena.defeat)
+        return cls(living, staying, surplus, room, left, spare)

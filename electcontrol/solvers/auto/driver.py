@@ -1,0 +1,95 @@
+"""Try the cheap arguments first, and bring in costlier searches only while the bounds stay apart.
+
+Searches take turns by counts of work, never by the clock, so every completed run gives the same set.
+"""
+
+from collections.abc import Iterator
+from itertools import count
+
+from electcontrol.solvers.auto.arena import Arena
+from electcontrol.solvers.auto.levels import Levels, Standpoint, open_levels
+from electcontrol.solvers.auto.tree import Tree
+from electcontrol.solvers.auto.walkers import Walkers
+from electcontrol.solvers.losing import make_lose
+from electcontrol.solvers.problem import ControlProblem
+from electcontrol.solvers.run import Run
+from electcontrol.solvers.scoring import Scoring
+
+BATCHES_BEFORE_WALKS = 4
+BATCHES_BEFORE_PROBES = 30
+BATCHES_PER_PROBE = 8
+LONGEST_REST = 7
+
+
+def auto(problem: ControlProblem, run: Run, scoring: Scoring | None = None) -> None:
+    """Solve any control problem. Questions about one graph and alpha may share their `scoring`."""
+    scoring = scoring or Scoring(problem.graph, problem.alpha)
+    if problem.goal.is_destructive:
+        make_lose(problem, run, scoring)
+        return
+    view = Standpoint(problem, scoring)
+    levels = estimate(view, run)
+    if run.settled:
+        return
+    arena = Arena(view, levels, run)
+    run.step(
+        f"A better set needs at least {run.lower_bound} deletions, and only {arena.size} are in doubt. "
+        "Branch on who of them stays.",
+        focus=arena.members.tolist(),
+    )
+    shown = run.best
+    for _ in _take_turns(arena, run):
+        if run.best is not None and run.best is not shown:
+            shown = run.best
+            run.step(f"Deleting {run.names(shown)} works: a set of {len(shown)}.", deleted=shown)
+        if run.settled:
+            break
+    run.step("No branch is left that could hold a better set.", deleted=run.best or ())
+
+
+def estimate(view: Standpoint, run: Run) -> Levels:
+    """Find a first set and a lower bound by peeling alone, which settles many questions."""
+    view.complete(view.pinned, run)
+    levels = open_levels(view, run)
+    if run.best is not None and run.recording:
+        run.step(f"Peeling gives a first set of {len(run.best)}: {run.names(run.best)}.", deleted=run.best)
+    run.raise_bound(int(levels.bounds.min(initial=run.to_beat)))
+    if run.settled:
+        run.step("Whatever score the target ends with, peeling leaves no better set.", deleted=run.best or ())
+    return levels
+
+
+def _take_turns(arena: Arena, run: Run) -> Iterator[None]:
+    tree, walks, probes = Tree(arena, run, run.to_beat - 1), _walks(arena, run), _probes(arena, run)
+    for turn in count():
+        tree.advance()
+        yield
+        if turn >= BATCHES_BEFORE_WALKS:
+            yield next(walks)
+        if turn >= BATCHES_BEFORE_PROBES and turn % 2:
+            yield next(probes, None)
+
+
+def _walks(arena: Arena, run: Run) -> Iterator[None]:
+    """Look for better sets, resting longer and longer while none turns up."""
+    walkers, rest = Walkers(arena, run), 0
+    while True:
+        before = run.to_beat
+        walkers.advance()
+        rest = 0 if run.to_beat < before else min(2 * rest + 1, LONGEST_REST)
+        yield from [None] * (1 + rest)
+
+
+def _probes(arena: Arena, run: Run) -> Iterator[None]:
+    """Raise the lower bound by searching for sets much smaller than the best, which fails quickly."""
+    stride = run.to_beat
+    while stride := min(stride, (run.to_beat - run.lower_bound) // 2):
+        probe = Tree(arena, run, run.lower_bound + stride - 1)
+        for batches in count():
+            if probe.finished:
+                break
+            if batches >= BATCHES_PER_PROBE and probe.most > run.lower_bound:
+                stride = (stride + 1) // 2
+                break
+            probe.advance()
+            yield

@@ -1,0 +1,119 @@
+"""Lower bounds from the linear relaxation, for many branches at once.
+
+Each member gets a share from 0 to 1 in staying, and a constraint that keeps it behind the target, relieved
+by a constant as far as it is deleted. The level and the size limit make these constants small. A few
+primal-dual steps (Chambolle and Pock, 2011) give a weight to each constraint. Any weights at all prove a
+bound, so the steps may be rough: only the bound itself is computed with care.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from electcontrol.solvers.auto.arena import Arena
+from electcontrol.solvers.auto.branches import Allowance, Branches
+from electcontrol.solvers.auto.tables import Floats
+from electcontrol.solvers.run import Run
+
+STEPS = 12
+SHARE_STEP = 0.3
+WEIGHT_DAMPING = 0.3
+PRICE_DAMPING = 0.25
+KAP = 0.3
+WN = 0.2
+# Weights are scaled to whole numbers of about this sum, which single precision adds exactly.
+WEIGHT_RESOLUTION = 2**22
+TOLERANCE = 1e-6
+
+
+def tighten(arena: Arena, branches: Branches, most: int, run: Run) -> tuple[Branches, Floats]:
+    """The branches whose bound allows a set of at most `most`, and how much each member's fate matters."""
+    relaxation = _Relaxation(arena, branches, most)
+    shares, weights, price = relaxation.descend(branches, run)
+    bound, gains = relaxation.bound(weights, price)
+
+    # A member's gain is what going against the relaxation's choice would add to the bound.
+    free, gap = branches.alive & ~branches.kept, most - bound
+    alive, kept = branches.alive & ~(free & (gains < -gap)), branches.kept | (free & (gains > gap))
+    bound = np.maximum(bound.astype(arena.dtype), branches.bound)
+    doubt = np.minimum(shares, 1 - shares) + 0.02
+    urgency = (weights * relaxation.relief + 0.001) * doubt * (alive & ~kept)
+    possible = gap[:, 0] >= 0
+    tightened = Branches(alive, kept, branches.level, bound, shares, weights, price)
+    return tightened.pick(possible), urgency[possible]
+
+
+class _Relaxation:
+    """Keep the most, with `base + effects · shares + relief * (1 - shares) >= 0` and the level met."""
+
+    def __init__(self, arena: Arena, branches: Branches, most: int) -> None:
+        self.arena, self.level = arena, branches.level
+        self.may = may = Allowance.of(arena, branches.alive, branches.kept, branches.level, most)
+        self.free = free = may.living - may.staying
+        self.can_help, self.can_harm = arena.helps.row_sums(free), arena.harms.row_sums(free)
+        best = arena.base + arena.effects.row_sums(may.staying) + self.can_help
+        self.binding = may.living * (best - self.can_help - self.can_harm < 0)
+
+        # The worst that a member's constraint can come to once the member is deleted.
+        helpers = may.left - 1 if arena.neighbors_can_help else may.spare - ~arena.neighbors
+        worst = best - np.minimum(self.can_help, arena.defeat * helpers)
+        worst -= np.minimum(self.can_harm - free * arena.own, may.room)
+        if arena.neighbors_can_help:
+            ahead_now = best - self.can_harm + may.surplus - arena.width
+            worst = np.maximum(worst, ahead_now - arena.defeat * helpers)
+        self.relief = np.maximum(-worst, 0) * free
+
+    def descend(self, start: Branches, run: Run) -> tuple[Floats, Floats, Floats]:
+        """Shares, the constraints' weights and the level's price, a few steps on from the parent's."""
+        arena, may, relief, own = self.arena, self.may, self.relief, self.arena.own
+        spread = np.maximum(arena.score(self.free * own), 1)
+        # Every neighbor harms about half of the rivals. Measuring harm from that mean allows longer steps.
+        mean = self.can_harm / np.maximum(arena.score(self.free), 1)
+        uneven = np.minimum(self.can_harm, np.abs(may.surplus + may.room - self.can_harm))
+        norm = arena.defeat * (KAP * (uneven + WN * self.can_help) + 2 * arena.defeat) + relief * relief
+        weight_step, price_step = (
+            self.binding * (WEIGHT_DAMPING / SHARE_STEP) / norm,
+            PRICE_DAMPING / SHARE_STEP / spread,
+        )
+        constant, level = arena.base + relief, self.level + arena.width / 2
+
+        shares = np.minimum(np.maximum(start.shares, may.staying), may.living)
+        weights, price = start.weights * self.binding, start.price
+        for _ in range(STEPS):
+            run.tick()
+            moved = arena.effects.column_sums(weights)
+            moved -= weights * relief
+            moved += (_dot(weights, mean) - price) * own
+            moved += 1
+            moved *= SHARE_STEP
+            moved += shares
+            np.minimum(np.maximum(moved, may.staying, out=moved), may.living, out=moved)
+            foreseen, shares = moved + moved - shares, moved
+            excess = arena.score(foreseen) - level
+            slack = arena.effects.row_sums(foreseen)
+            slack += constant
+            slack -= relief * foreseen
+            slack += mean * excess
+            slack *= weight_step
+            weights -= slack
+            np.maximum(weights, 0, out=weights)
+            price = price + price_step * excess
+        self.mean = mean
+        return shares, weights, price
+
+    def bound(self, weights: Floats, price: Floats) -> tuple[Floats, Floats]:
+        """The Lagrangian bound on a set's size, and each member's gain from staying."""
+        arena, may = self.arena, self.may
+        scale = WEIGHT_RESOLUTION / np.maximum(arena.defeat * weights.sum(axis=1, keepdims=True), 1)
+        whole = np.rint(weights * scale)
+        exact: NDArray[np.float64] = whole / scale.astype(np.float64)
+        gains = 1 + arena.effects.column_sums(whole) / scale.astype(np.float64) - exact * self.relief
+        price = price - _dot(exact, self.mean)
+        gains -= price * arena.own
+        kept = np.maximum(gains * may.living, gains * may.staying).sum(axis=1, keepdims=True)
+        kept += _dot(exact, arena.base + self.relief) + price * (self.level + arena.width * (price > 0))
+        return arena.outside_deleted + arena.size - kept - TOLERANCE, gains
+
+
+def _dot(left: Floats, right: Floats) -> Floats:
+    products: Floats = np.vecdot(left, right)[:, None]
+    return products
