@@ -1,5 +1,6 @@
 """The table of shapes, and how a file's shape is told."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from types import MappingProxyType, ModuleType
@@ -25,6 +26,7 @@ from electcontrol.formats.networks import adjacency, dimacs, edge_list, gml, gra
 from electcontrol.formats.options import FIXED_CHOICES, ChoiceNeeded
 from electcontrol.formats.reading import Log
 from electcontrol.formats.source.source import Source
+from electcontrol.formats.square import ROW_OVER_COLUMN
 from electcontrol.model import Election, Network
 
 
@@ -69,12 +71,21 @@ SHAPES = MappingProxyType(
         ]
     )
 )
+# Our own tables are known by their headers, however much their names look like something else.
+_AS_WRITTEN = {
+    "head-to-head": f"{ROW_OVER_COLUMN},",
+    "edge-list": "source,target\n",
+    "candidate-columns": rf'(?:{candidate_columns.IGNORE_UNRANKED}\n)?count,"?Rank \[',
+}
 _SQUARE = ("head-to-head", "adjacency-matrix")
 _A = {"election": "an election", "network": "a network"}
 
 
 def fits(source: Source, kind: str | None) -> dict[Shape, Fit]:
     """The shapes that fit, best first. The search stops at one of the right kind that is sure."""
+    for key, opening in _AS_WRITTEN.items():
+        if re.match(opening, source.opening) and SHAPES[key].fit(source) == Fit.SURE:
+            return {SHAPES[key]: Fit.SURE}
     found: dict[Shape, Fit] = {}
     for shape in SHAPES.values():
         if shape.tabular and shape.key not in _SQUARE and any(each.key in _SQUARE for each in found):

@@ -7,11 +7,11 @@ from xml.sax.saxutils import quoteattr
 from electcontrol.errors import InputError
 from electcontrol.formats.elections.candidate_columns import IGNORE_UNRANKED
 from electcontrol.formats.names import shown, tidy
-from electcontrol.formats.source.table import CELLS, FORMULA
+from electcontrol.formats.source.table import CELLS, FORMULA_START
 from electcontrol.formats.square import ROW_OVER_COLUMN
 from electcontrol.model import Ballot, Election, Network
 
-# Other separators are quoted too: a spreadsheet may split on them, and lay bare a formula.
+# Other separators are quoted too, lest a reader take them for the file's.
 _NEEDS_QUOTES = re.compile(r'[",;|\t\r\n]|^[#%\s]')
 _UNREADABLE = r"\x00-\x08\x0e-\x1a\r\ufeff"
 
@@ -100,8 +100,8 @@ def write_graphml(network: Network) -> str:
 
 def _cell(value: object) -> str:
     text = "" if value is None else str(value)
-    if isinstance(value, str) and FORMULA.match(text):
-        text = f"'{text}"
+    if isinstance(value, str):
+        text = FORMULA_START.sub("'", text)
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 

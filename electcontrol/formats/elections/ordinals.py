@@ -27,7 +27,8 @@ _HEADINGS = [
 ]
 _MERELY_NUMBERED = re.compile(r"(?<!\d)(\d{1,4})\]?$")
 _CELL = re.compile(
-    rf"(?:(?:{_NOUN}|no\.)\s*)?#?\s*({_ORDINAL}|top(?= choice)|\d{{1,4}})\.?(?:[\s-]*(?:{_NOUN}|stars?|points?))?"
+    rf"(?:(?:{_NOUN}|no\.)\s*)?#?\s*({_ORDINAL}|top(?= choice)|\d{{1,4}})\.?"
+    rf"(?:[\s-]*(?:{_NOUN}|stars?|points?))?"
     r"(?:\s*\([^()]*\)|\s*[-–=:]\s*[^\W\d][^\d]*)?"
 )
 

@@ -33,11 +33,11 @@ class _Header(NamedTuple):
 def fit(source: Source) -> Fit:
     lines = source.first_lines
     old = bool(lines) and is_whole(lines[0]) and len(lines) > 1 and bool(_OLD_NAME.fullmatch(lines[1]))
-    if old and source.extension[1:] not in _TYPES:
-        listed = lines[1 : int(lines[0]) + 1]
-        old = all(re.match(rf"{n},(?![-\d.,\s]*$)", line) for n, line in enumerate(listed, 1)) and bool(
-            listed
-        )
+    if old and source.extension[1:] not in _TYPES:  # it could be an edge list under its number of vertices
+        listed, totals = lines[1 : int(lines[0]) + 1], "".join(lines[int(lines[0]) + 1 :][:1])
+        numbered = all(line.startswith(f"{number},") for number, line in enumerate(listed, 1))
+        worded = any(map(str.isalpha, "".join(listed)))
+        old = numbered and (worded or (bool(_OLD_TOTALS.fullmatch(totals)) and lines[1].count(",") == 1))
     return sure_if(old or _is_current(source))
 
 

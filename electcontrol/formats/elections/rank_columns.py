@@ -75,9 +75,9 @@ def _header(table: Table) -> tuple[int, dict[int, RankHeading]] | None:
 
 def _heads_ranks(found: dict[int, RankHeading], row: list[str], below: Table, *, first: bool) -> bool:
     """Whether these are headings, and not a voter's "1st choice" or a candidate called "First Choice"."""
-    if not len(below):
-        return first
     cells = [below.cells[code] for code in below.used_codes(list(found)) if code]
+    if not cells:
+        return first
     worded = sum(rank_in_cell(cell) is not None and not is_number(cell) for cell in cells)
     if worded > len(cells) / 2 or any(row[column] in cells for column in found if len(found) == 1):
         return False
@@ -152,7 +152,7 @@ def _doubt_strays(frame: Frame, columns: list[int], known: list[int | None], log
         frame.labels[column]
         for column, heading in enumerate(frame.headings)
         if column not in known
-        and not (heading and is_metadata(heading))
+        and not (heading and is_metadata(heading) and heading.lower() != "last")
         and sample.share(column, lambda cell: cell in names and not is_number(cell)) > 0.8
     ]
     if strays:

@@ -72,10 +72,14 @@ def _holds_orders(body: Table, columns: list[int]) -> bool:
 def _candidates_run_down(table: Table) -> bool:
     (corner, *headings), body = table.row(0), table[1:]
     names = body.values(0)
-    if len(names) < len(body) or any(map(is_count, names)) or len(headings) < 2:
+    if len(names) < len(body) or all(map(is_count, names)) or len(headings) < 2:
         return False
     ranks = body.converted(table.columns[1:200], lambda cell: rank_in_cell(cell) if cell else 0, float)
-    if np.isnan(ranks).any() or ranks.max() > len(body) or not (ranks == 1).any(axis=0).all():
+    if (
+        np.isnan(ranks).any()
+        or ranks.max() > len(body)
+        or not (ranks == 1).any(axis=0)[ranks.any(axis=0)].all()
+    ):
         return False
     if phrase(corner) in _CANDIDATE_CORNERS or all(_VOTER.fullmatch(phrase(each)) for each in headings):
         return True

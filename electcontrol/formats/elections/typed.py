@@ -9,7 +9,7 @@ from electcontrol.formats.cells import BadCell, count
 from electcontrol.formats.elections.draft import Draft
 from electcontrol.formats.elections.ranking import SIGNS, add_ranking, has_arrow
 from electcontrol.formats.elections.roster import NO_OPINION_WORDS, Roster, markers
-from electcontrol.formats.elections.typed_style import Style, has_count
+from electcontrol.formats.elections.typed_style import COMMENT, Style, has_count
 from electcontrol.formats.fit import Fit
 from electcontrol.formats.names import shown
 from electcontrol.formats.reading import Log
@@ -38,11 +38,16 @@ def fit(source: Source) -> Fit:
 
 
 def read(source: Source, log: Log) -> Election:
-    settings = {name.strip().lower(): value.strip() for name, value in _SETTING.findall(source.opening)}
+    settings = {
+        name.strip().lower(): COMMENT.split(value)[0].strip()
+        for name, value in _SETTING.findall(source.opening)
+    }
     declared = [name for name in settings.get("candidates", "").split(";") if name.strip()]
     skip = markers(log) | {NO_OPINION_WORDS}
     draft = Draft(log, Roster(log, declared or _listed_candidates(source), skip, closed=bool(declared)))
-    style = Style.of(_first_lines(source), log, strict=bool(settings) or source.extension == ".cvotes")
+    style = Style.of(
+        _first_lines(source), declared, log, strict=bool(settings) or source.extension == ".cvotes"
+    )
     weighted = _flag(settings, "weight allowed", default=not settings)
     first_counts: list[int] = []
     weights = False
@@ -116,7 +121,7 @@ def _doubt_counts(counts: list[int], style: Style, log: Log) -> None:
 
 
 def _flag(settings: dict[str, str], name: str, *, default: bool) -> bool:
-    value = settings.get(name, str(default)).partition("#")[0].strip().lower()
+    value = settings.get(name, str(default)).lower()
     if value not in ("true", "false"):
         raise InputError(f"The line '#/{name.title()}:' says {shown(value)}. Give true or false.")
     return value == "true"

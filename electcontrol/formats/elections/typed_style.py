@@ -20,7 +20,7 @@ _LOOSE_AFTER = re.compile(rf"(?:[,;:\t]|\s[xX(]?)\s*(\d{{1,15}}%?)(?: {_VOTERS}|
 _LIST_ITEM = re.compile(r"(?:\d+[.)]|[-*•])\s")
 _LABEL = re.compile(r"[^>=]*[:,;\t]")
 # "Team #1" and "A > #MeToo" hold names.
-_COMMENT = re.compile(r"\s#(?:\s|$)|(?<![>=:*\s])\s++#(?=[^\d>][^>]*$)")
+COMMENT = re.compile(r"\s#(?:\s|$)|(?<![>=:*\s])\s++#(?=[^\d>][^>]*$)")
 _CLOCK = re.compile(r"\d?\d:\d\d")
 _EMPTY = ("/EMPTY_RANKING/", "/EMPTY/")
 
@@ -32,18 +32,19 @@ def has_count(line: str) -> bool:
 
 @dataclass(frozen=True)
 class Style:
-    strict: bool  # the Condorcet format, in which # never belongs to a name
+    strict: bool  # the Condorcet format
     # Names that were seen whole tell the film "2001: A Space Odyssey" from 2001 voters.
     later_names: frozenset[str]
     earlier_names: frozenset[str]
     counts_follow: bool  # so that "6 * 14" is 14 voters for candidate 6
+    comment: re.Pattern[str] = COMMENT
     separator: str = ">"
     prefix: re.Pattern[str] | None = None
     always: re.Pattern[str] | None = None  # a loose count that every line has
 
     @classmethod
-    def of(cls, first_lines: list[str], log: Log, *, strict: bool) -> "Style":
-        lines = [_COMMENT.split(line)[0].strip() for line in first_lines]
+    def of(cls, first_lines: list[str], declared: list[str], log: Log, *, strict: bool) -> "Style":
+        lines = [COMMENT.split(line)[0].strip() for line in first_lines]
         ranked = [line for line in lines if has_arrow(line)]
         names = [[name.strip() for name in SIGNS.split(line)] for line in ranked]
         style = cls(
@@ -53,7 +54,7 @@ class Style:
             counts_follow=strict or any(_at_end(_AFTER, line) for line in ranked),
         )
         if strict:
-            return style
+            return style if any("#" in name for name in declared) else replace(style, comment=re.compile("#"))
         if not ranked:
             return replace(style, separator=_separator(list(map(_uncounted, lines)), log))
         return style if any(map(has_count, lines)) else style._with_loose_habit(ranked, log)
@@ -61,7 +62,7 @@ class Style:
     def parted(self, line: str) -> tuple[int, int, str]:
         """The line's count, weight and ranking."""
         if "#" in line:
-            line = (line.partition("#")[0] if self.strict else _COMMENT.split(line)[0]).rstrip()
+            line = self.comment.split(line, maxsplit=1)[0].rstrip()
         line = line.rpartition("||")[2].lstrip()
         if self.prefix and (found := self.prefix.match(line)):
             line = line[found.end() :]
@@ -95,7 +96,7 @@ class Style:
         if not found or not (name := _last(line[: found.start()])) or _last(line) in self.earlier_names:
             return None
         # "Rocky 2" is no count, even beside "Rocky", unless every line ends in a number.
-        known = name in self.earlier_names and re.match(r"[,;:\t]| x", found[0])
+        known = (name in self.earlier_names or name in self.later_names) and re.match(r"[,;:\t]| x", found[0])
         return found if known or self.always is _LOOSE_AFTER else None
 
     def _with_loose_habit(self, ranked: list[str], log: Log) -> "Style":

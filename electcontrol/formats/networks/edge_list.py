@@ -71,7 +71,8 @@ def fit(source: Source) -> Fit:
         return Fit.SURE if len(body.columns) <= 4 and numeric[0] == numeric[1] else Fit.POSSIBLE
     distinct = len(pairs) >= 0.9 * len(body)
     if all(numeric) and len(body.used_codes([0, 1])) > 3 * len(body.columns):
-        return Fit.SURE if table.separator in (SPACES, "\t") and len(body.columns) < 5 else Fit.LIKELY
+        usual = table.separator in (SPACES, "\t") and len(body.columns) < 5 and not headed
+        return Fit.SURE if usual else Fit.LIKELY
     return Fit.LIKELY if distinct and (len(body.columns) == 2 or not all(numeric)) else Fit.POSSIBLE
 
 
@@ -189,7 +190,7 @@ def _framed(source: Source, log: Log) -> tuple[Frame, tuple[int, int]]:
     table, sample = source.table, source.sample
     header = _named_header(sample)
     if header and log.settle("header", "yes") == "yes":
-        return below_header(source, header.row, log), header.ends
+        return below_header(source, header.row, log, footed=False), header.ends
     first = _first_edge(sample)
     if first:
         log.warn(f"Skipped {quoted(filter(None, table.row(0)))} as a title. If it is a vertex, move it down.")
@@ -201,7 +202,7 @@ def _framed(source: Source, log: Log) -> tuple[Frame, tuple[int, int]]:
     names = quoted(filter(None, table.row(first)[:2]))
     if log.settle("header", "yes" if _has_headings(sample) else "no") == "yes":
         log.note(f"{table.place(first)} ({names}) was taken for a header.")
-        return below_header(source, first, log), ends
+        return below_header(source, first, log, footed=False), ends
     codes = table.codes[first:, :2]
     if (
         len(codes) > 2

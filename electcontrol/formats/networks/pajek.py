@@ -14,11 +14,13 @@ from electcontrol.model import Network
 from electcontrol.model.limits import VERTICES
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
+_FIRST_SECTION = re.compile(r"\*vertices\s+\d|\*(?:edges|arcs)$", re.IGNORECASE)
 _ASIDES = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 
 
 def fit(source: Source) -> Fit:
-    return sure_if(source.has_line(r"\*vertices[ \t]+\d|\*(?:edges|arcs)[ \t]*$"))
+    opening = [line for line in source.first_lines[:10] if "," not in line or line[0] == "*"]
+    return sure_if(opening[:1] == source.first_lines[:1] and any(map(_FIRST_SECTION.match, opening)))
 
 
 def read(source: Source, log: Log) -> Network:

@@ -44,8 +44,10 @@ def headless(body: Table) -> Frame:
     return Frame([""] * len(body.columns), body)
 
 
-def below_header(source: Source, header: int, log: Log, *, header_rows: int = 1) -> Frame:
-    """The rows under the header, less repeats of it and totals at the foot."""
+def below_header(
+    source: Source, header: int, log: Log, *, header_rows: int = 1, footed: bool = True
+) -> Frame:
+    """The rows under the header, less repeats of it and, if it may be `footed`, totals at the foot."""
     table = source.table
     if header:
         log.note(f"Skipped {counted(header, 'row')} above the header.")
@@ -57,7 +59,7 @@ def below_header(source: Source, header: int, log: Log, *, header_rows: int = 1)
         log.note(f"Skipped {counted(int(repeats.sum()), 'repeat')} of the header.")
         log.skipped_rows += int(repeats.sum())
         body = body[~repeats]
-    while len(body) > 1 and (summary := _summary(body)):
+    while footed and len(body) > 1 and (summary := _summary(body)):
         log.warn(f"{body.place(-1)} starts with {shown(summary)} and was skipped as a summary.")
         log.skipped_rows += 1
         body = body[:-1]

@@ -19,8 +19,11 @@ from electcontrol.model.limits import Limit
 CELLS = Limit(60_000_000, "cells in the table")
 DISTINCT_CELLS = Limit(8_000_000, "different cells in the table")
 
-# A spreadsheet runs such a cell as a formula, unless an apostrophe is put before it.
-FORMULA = re.compile(r"'*\s*[=+\-@]")
+# A spreadsheet runs a cell that starts like this as a formula, unless an apostrophe is put before it.
+# It may start a cell at any of these separators, whatever the quotation marks say.
+_CELL_START, _FORMULA = r"(?:^|(?<=[;\t\n]))", r"""(?=['" ]*[=+\-@])"""
+FORMULA_START = re.compile(_CELL_START + _FORMULA)
+_GUARD = re.compile(f"{_CELL_START}'{_FORMULA}")
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 _POINT_ZERO = re.compile(r"\d+\.0")
 _HEADER_WITHIN = 30
@@ -141,8 +144,8 @@ def _cleaned(pool: Iterable[str]) -> tuple[list[str], Integers]:
     distinct: dict[str, int] = {}
     recoded = array("i")
     for cell in map(tidy, pool):
-        if cell.startswith("'") and FORMULA.match(cell):
-            cell = tidy(cell[1:])
+        if "'" in cell:
+            cell = tidy(_GUARD.sub("", cell))
         elif cell.startswith("=") and (text := _TEXT_FORMULA.fullmatch(cell)):
             cell = tidy(text[1])
         recoded.append(distinct.setdefault(cell, len(distinct)))

@@ -34,8 +34,9 @@ def _write_sheets(data: bytes) -> None:
             continue
         sheet = workbook.get_sheet_by_name(about.name)
         print(json.dumps([about.name, about.visible == SheetVisibleEnum.Visible]))
+        margin = [""] * sheet.start[1] if sheet.start else []
         for row in sheet.iter_rows() if sheet.start else ():
-            print(json.dumps([_text(cell) for cell in row] if row.count("") < len(row) else [""]))
+            print(json.dumps([*margin, *map(_text, row)] if row.count("") < len(row) else [""]))
         print("[]")
 
 
@@ -45,5 +46,7 @@ if __name__ == "__main__":
         _write_sheets(sys.stdin.buffer.read())
     except MemoryError:
         raise
-    except BaseException:  # the library's panics are not Exceptions
+    except BaseException as error:  # the library's panics are not Exceptions
+        if "limit exceeded" in str(error):
+            raise
         sys.exit(DAMAGED)
