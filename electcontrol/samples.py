@@ -21,7 +21,7 @@ class Sample:
     title: str
     point: str
     target: str
-    source: str = "Made up."
+    source: str = "The data is made up."
     file: str = ""
     networkx: str = ""
 

@@ -47,7 +47,10 @@ def proof(result: Result) -> str:
         return f"{method} ruled out every allowed set in {effort}. {idea}"
     if result.status != Status.OPTIMAL:
         floor = f"it has ruled out every set of fewer than {result.lower_bound:,}"
-        return f"{method} has not finished its proof: after {effort}, {floor if result.lower_bound else 'no size is ruled out'}."
+        return (
+            f"{method} has not finished its proof: after {effort}, "
+            f"{floor if result.lower_bound else 'no size is ruled out'}."
+        )
     if not result.deleted:
         return "Nothing is smaller than the empty set."
     if len(result.deleted) == 1:
@@ -99,7 +102,10 @@ def _effect_on_conflicts(network: Network, target: str, name: str, returned: Sta
     if name in returned.winners:
         if lost:
             left = returned.score_in_words(name)
-            return f"{name} has no conflict with {target}, but the other deletions leave {name} with only {left}."
+            return (
+                f"{name} has no conflict with {target}, but the other deletions leave {name} with only "
+                f"{left}."
+            )
         return (
             f"{name} has no conflict with {target}, but is a rival with only {returned.score_in_words(name)}."
         )
@@ -120,4 +126,7 @@ def _comeback(answer: Answer, name: str, returned: Standings) -> str:
         rivals = listed((other for other in winners if other != target), most=4)
         return f"{opening} {target} would tie with {rivals} at {best}."
     verb = "win" if len(winners) == 1 else "share first place"
-    return f"{opening} {listed(winners, most=4)} would {verb} with {best} to {target}’s {number(returned.scores[target])}."
+    return (
+        f"{opening} {listed(winners, most=4)} would {verb} with {best} to {target}’s "
+        f"{number(returned.scores[target])}."
+    )

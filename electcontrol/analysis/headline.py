@@ -97,7 +97,10 @@ def _place_today(answer: Answer) -> str:
     if winners == [target]:
         return f"{target} already wins alone."
     if target in winners:
-        return f"{target} already ties for first place with {listed(name for name in winners if name != target)}."
+        return (
+            f"{target} already ties for first place with "
+            f"{listed(name for name in winners if name != target)}."
+        )
     return f"{target} already loses: {who_wins(answer.before)}"
 
 

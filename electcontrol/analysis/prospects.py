@@ -38,7 +38,8 @@ def best_first(standings: Standings, results: Mapping[str, Result]) -> list[Pros
 
 def spoiler_sentences(spoilers: Mapping[str, tuple[str, ...]], most: int = 12) -> list[str]:
     sentences = [
-        f"Without {name}, {listed(winners, most=4)} would {'win' if len(winners) == 1 else 'share first place'}."
+        f"Without {name}, {listed(winners, most=4)} would "
+        f"{'win' if len(winners) == 1 else 'share first place'}."
         for name, winners in list(spoilers.items())[:most]
     ]
     if len(spoilers) > most:

@@ -64,7 +64,7 @@ def _forbid_address_lookup() -> None:
     """Before it refuses a page from another origin, Streamlit would ask the internet for our address."""
     from streamlit import net_util
 
-    net_util.get_external_ip = lambda: None
+    net_util.get_external_ip = lambda: None  # type: ignore[assignment]
 
 
 def _flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, object]]:

@@ -59,7 +59,7 @@ class Panel:
 
 @dataclass(frozen=True)
 class Key:
-    """An entry of the legend. `symbol` is a look, or one of target, arc, edge and picked-edge."""
+    """An entry of the legend. `symbol` is a look, target, arc or edge, or a pair like key-arc."""
 
     symbol: str
     text: str

@@ -58,13 +58,14 @@ def by_distance(size: int, edges: tuple[tuple[int, int], ...]) -> list[Point]:
 def _spread(points: NDArray[np.float64]) -> NDArray[np.float64]:
     """Push apart vertices that would overlap once the picture fills its panel."""
     box = np.array([_ASPECT, 1.0])
-    points = np.array(_fitted(points)) * box
+    points = np.array(_fitted(points))
+    points *= box
     room = min(0.45, 1.55 * math.sqrt(_ASPECT / len(points)))
     for _ in range(40):
         distances = _distances(points)
         push = np.maximum(room - distances, 0) / distances
         np.fill_diagonal(push, 0)
-        points = np.clip(points + 0.3 * (push.sum(axis=1)[:, None] * points - push @ points), -box, box)
+        points[:] = np.clip(points + 0.3 * (push.sum(axis=1)[:, None] * points - push @ points), -box, box)
     return points
 
 

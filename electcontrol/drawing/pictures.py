@@ -32,12 +32,12 @@ def before_and_after(answer: Answer) -> Figure:
     note = stage.left_out("the target, the deleted and the nearest rivals", deleted)
     if not deleted:
         today = stage.panel("As it stands", who_wins(answer.before), answer.before, target=target)
-        return Figure((today,), (TARGET, WINNER, stage.link_key), note)
+        return Figure((today,), (TARGET, WINNER, *stage.link_keys), note)
     panels = (
         stage.panel("Before", who_wins(answer.before), answer.before, target=target, deleted=deleted),
         stage.panel("After", who_wins(answer.after), answer.after, target=target),
     )
-    return Figure(panels, (TARGET, WINNER, DELETED, GHOST, stage.link_key), note)
+    return Figure(panels, (TARGET, WINNER, DELETED, GHOST, *stage.link_keys), note)
 
 
 def as_it_stands(
@@ -45,7 +45,12 @@ def as_it_stands(
 ) -> Figure:
     panel = stage.panel(title, who_wins(standings), standings, target=target)
     ghosts = any(vertex.look == Look.GHOST for vertex in panel.vertices)
-    legend = (*([TARGET] if target else []), WINNER, *([GHOST] if ghosts else []), stage.link_key)
+    legend = (
+        *([TARGET] if target else []),
+        WINNER,
+        *([GHOST] if ghosts else []),
+        *stage.link_keys[not target :],
+    )
     return Figure((panel,), legend, stage.left_out("the leaders and those nearest the target"))
 
 
@@ -75,7 +80,7 @@ def bounded_before_and_after(network: Network, deleted: Collection[Hashable]) ->
 def plex_in_network(network: Network, kept: Collection[Hashable]) -> Figure:
     members = [name for name in network.graph if name in kept]
     stage = Stage.around(network, members)
-    inner = {edge for edge in network.graph.subgraph(members).edges}
+    inner = set(network.graph.subgraph(members).edges)
     alone = Standings.of(network, set(network.graph).difference(members))
     panels = (
         stage.panel(

@@ -44,6 +44,8 @@ def construction_figure(built: Construction, deleted: Collection[Hashable] = ())
 
     def look(*ends: str) -> Look:
         roles = {parts[end] for end in ends}
+        if len(roles) > 1 and roles & {"feedback ring", "clique"}:
+            return Look.GHOST  # many, and there only to level the degrees
         return (
             Look.KEY if "target" in roles else Look.PICKED if roles == {"selector", "checker"} else Look.PLAIN
         )
@@ -62,7 +64,8 @@ def construction_figure(built: Construction, deleted: Collection[Hashable] = ())
     keys = [Key(look, part) for part, look in _LOOK_OF_PART.items() if part in parts.values()]
     legend = (TARGET, *keys, *([DELETED] if deleted else []), Key("picked-edge", "copied from the source"))
     note = (
-        f"Numbers are {'indegrees' if directed else 'degrees'}; ×6 is six padding vertices folded into one."
+        f"Numbers are {'indegrees' if directed else 'degrees'}; ×6 is six padding vertices folded into one. "
+        "Faint lines only level the numbers."
     )
     return Figure((panel,), legend, note)
 

@@ -64,6 +64,13 @@ class Stage:
             return Key("arc", "beats (no arrow: a tie) · numbers are points")
         return Key("edge", "conflict · numbers count conflicts")
 
+    @property
+    def link_keys(self) -> tuple[Key, Key]:
+        """For a figure with a target, whose own links stand out."""
+        if isinstance(self.model, Election):
+            return Key("key-arc", "beats the target"), self.link_key
+        return Key("key-edge", "target’s conflict"), self.link_key
+
     def left_out(self, subject: str, deleted: Collection[Hashable] = ()) -> str:
         """What an excerpt shows and what it does not; nothing when all is drawn."""
         everyone = len(names_in(self.model))

@@ -39,7 +39,8 @@ def unpack(token: str) -> Session:
         raise damaged from None
     if len(text) > MOST_UNPACKED_BYTES:
         raise InputError(
-            f"This link unpacks to more than the limit of {MOST_UNPACKED_BYTES:,} bytes. Ask for a session file."
+            f"This link unpacks to more than the limit of {MOST_UNPACKED_BYTES:,} bytes. Ask for a session "
+            "file."
         )
     if not unpacker.eof:
         raise damaged

@@ -62,7 +62,8 @@ def read_session(data: bytes) -> Session:
         record = json.loads(data)
         if (version := record[_MARK]) != FORMAT:
             raise InputError(
-                f"This was saved in format {version!r}, and this release reads format {FORMAT}. Upgrade electcontrol."
+                f"This was saved in format {version!r}, and this release reads format {FORMAT}. Upgrade "
+                "electcontrol."
             )
         model = _model(record["data"], _texts(record["notes"]))
         title, about = _texts([record["title"], record["about"]])

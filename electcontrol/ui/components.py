@@ -1,5 +1,6 @@
 """Figures and tables on a page, and clicks on them."""
 
+import threading
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -8,12 +9,14 @@ import streamlit as st
 
 from electcontrol.drawing.figure import Figure
 from electcontrol.drawing.interactive import TEMPLATES, figure_data, viewer_page
+from electcontrol.ui.workspace import remembered
 
 WEB = Path(__file__).parent / "web"
 OnClick = Callable[..., None]  # gets the name of a vertex or a row, or the two names of an edge or a cell
 
 _FRAME = '<iframe sandbox="allow-scripts" title="Graph"></iframe>'
 _FRAME_STYLE = "iframe { display: block; width: 100%; border: 0; background: var(--st-background-color); }"
+_CLICKS = threading.Lock()  # an interrupted run and its successor may see the same click
 
 
 @cache
@@ -27,21 +30,24 @@ def install_viewer() -> None:
 
 
 def show_figure(figure: Figure, key: str, *, height: int = 380, on_click: OnClick | None = None) -> None:
-    mount = st.components.v2.component("figure", html=_FRAME, css=_FRAME_STYLE, js=asset(WEB / "figure.js"))
     data = figure_data(figure, height=height, clickable=on_click is not None)
-    mount(key=key, data=data, on_clicked_change=_passing_names(key, on_click))
+    _mount("figure", _FRAME, _FRAME_STYLE, key, data, on_click)
 
 
 def show_table(html: str, key: str, *, on_click: OnClick | None = None) -> None:
     """`html` must come from `drawing.tables`, whose templates escape all text."""
-    style, script = asset(TEMPLATES / "tables.css"), asset(WEB / "table.js")
-    mount = st.components.v2.component("table", html='<div class="holder"></div>', css=style, js=script)
-    mount(key=key, data=html, on_clicked_change=_passing_names(key, on_click))
+    _mount("table", '<div class="holder"></div>', asset(TEMPLATES / "tables.css"), key, html, on_click)
 
 
-def _passing_names(key: str, on_click: OnClick | None) -> Callable[[], None]:
-    def clicked() -> None:
-        if on_click and (names := st.session_state[key]["clicked"]):
-            on_click(*names)
+def _mount(name: str, html: str, css: str, key: str, data: object, on_click: OnClick | None) -> None:
+    def pass_on_new_clicks() -> None:
+        clicks, latest = st.session_state[key].get("clicks") or (), remembered("clicks", dict[str, int])
+        with _CLICKS:
+            for number, names in clicks:
+                if on_click and number > latest.get(key, 0):
+                    latest[key] = number
+                    on_click(*names)
 
-    return clicked
+    script = asset(WEB / "clicks.js") + asset(WEB / f"{name}.js")
+    component = st.components.v2.component(name, html=html, css=css, js=script)
+    component(key=key, data=data, on_clicks_change=pass_on_new_clicks)

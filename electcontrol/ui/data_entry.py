@@ -29,8 +29,9 @@ def upload_file() -> None:
 
     st.file_uploader("Ballots, match results, a network or a session file", key="file", on_change=uploaded)
     say(
-        "Upload it as it is: CSV, Excel, a cast-vote record, a Google, Microsoft or Qualtrics form, PrefLib, BLT, "
-        "ABIF, an edge list, GraphML, GML, Pajek, DIMACS or Matrix Market. Or start from a template:",
+        "Upload it as it is: CSV, Excel, a cast-vote record, a Google, Microsoft or Qualtrics form, "
+        "PrefLib, BLT, ABIF, an edge list, GraphML, GML, Pajek, DIMACS or Matrix Market. Or start from a "
+        "template:",
         "aside",
     )
     with st.container(horizontal=True):
@@ -81,7 +82,8 @@ def generate() -> None:
         else:
             size = st.number_input("Members", 2, MOST_MEMBERS, 25)
         seed = st.number_input("Seed", 0, 10**9, 1, help="The same seed gives the same data.")
-    value = st.slider(chosen.parameter, *chosen.span, chosen.default) if chosen.parameter else None
+    lowest, highest = chosen.span
+    value = st.slider(chosen.parameter, lowest, highest, chosen.default) if chosen.parameter else None
     if not st.button("Generate", type="primary"):
         return
     setting = f"{chosen.parameter}: {value}. " if chosen.parameter else ""

@@ -56,7 +56,10 @@ def show_plex(workspace: Workspace, size: DeltaGenerator, options: DeltaGenerato
     job = job_for(tasks.plex, network, s, seconds)
     watch(job)
     if result := job.reports.get(tasks.RESULT):
-        duality = f"Edges count as links here. This is Bounded Degree Deletion with d = {s - 1} on the missing links."
+        duality = (
+            f"Edges count as links here. This is Bounded Degree Deletion with d = {s - 1} on the missing "
+            "links."
+        )
         say(plex_headline(result, names_in(network), s), "headline", aside=duality)
         record = partial(plex_record, result, network, s)
         _show(workspace, plex_in_network(network, result.kept), record()["kept"], record)

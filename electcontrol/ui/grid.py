@@ -51,7 +51,8 @@ def edit_in_grid() -> None:
     sheet = _NEW.get(start) or _sheet_of(current().model)
     if sheet is None:
         say(
-            f"A grid holds up to {MOST_COLUMNS} candidates and {MOST_ROWS:,} rows. Download the data to edit it.",
+            f"A grid holds up to {MOST_COLUMNS} candidates and {MOST_ROWS:,} rows. Download the data to "
+            "edit it.",
             "hint",
         )
         return

@@ -33,17 +33,19 @@ def ballots() -> None:
     text, example = st.columns([2, 3], gap="large")
     with text:
         say(
-            "Each voter ranks the candidates. One candidate beats another when more voters put the first above the "
-            "second than the other way round. The majority graph has an arrow from the winner to the loser of each such "
-            "contest. Llull’s rule, from 1299, gives a point for each win or tie."
+            "Each voter ranks the candidates. One candidate beats another when more voters put the first "
+            "above the second than the other way round. The majority graph has an arrow from the winner to "
+            "the loser of each such contest. Llull’s rule, from 1299, gives a point for each win or tie."
         )
         election = _lunch(
             {"Tacos > Sushi > Pizza": 4, "Sushi > Pizza > Tacos": 3, "Pizza > Sushi > Tacos": 2}
         )
         _task(
-            "Tacos has the most first choices, yet loses both contests. Add Tacos voters until it wins alone.",
+            "Tacos has the most first choices, yet loses both contests. Add Tacos voters until it wins "
+            "alone.",
             election.winners() == ["Tacos"],
-            "Tacos now beats both others, which makes it the Condorcet winner. That took a majority, not just a lead.",
+            "Tacos now beats both others, which makes it the Condorcet winner. That took a majority, not "
+            "just a lead.",
         )
     with example:
         _show_lunch(election)
@@ -53,8 +55,9 @@ def cycles() -> None:
     text, example = st.columns([2, 3], gap="large")
     with text:
         say(
-            "Every voter here has a consistent ranking, but the majority need not. When the arrows run in a circle, "
-            "they form a Condorcet cycle: whichever dish you choose, most voters would rather have a certain other one."
+            "Every voter here has a consistent ranking, but the majority need not. When the arrows run in "
+            "a circle, they form a Condorcet cycle: whichever dish you choose, most voters would rather "
+            "have a certain other one."
         )
         election = _lunch(
             {"Pizza > Sushi > Tacos": 7, "Sushi > Tacos > Pizza": 3, "Tacos > Pizza > Sushi": 2}
@@ -62,7 +65,8 @@ def cycles() -> None:
         _task(
             "Change the numbers of voters until the arrows form a cycle.",
             not nx.is_directed_acyclic_graph(election.majority_graph()),
-            "A cycle: no group has a majority, and any two outvote the third. Minneapolis Ward 2 had one in 2021.",
+            "A cycle: no group has a majority, and any two outvote the third. Minneapolis Ward 2 had one "
+            "in 2021.",
         )
     with example:
         _show_lunch(election)
@@ -71,9 +75,10 @@ def cycles() -> None:
 def deletion() -> None:
     _play(
         "class_trip",
-        "Control means changing the result without changing a single vote. When a candidate drops out, everyone who beat "
-        "them loses a point. To win alone, the target must end up with fewer incoming arrows, a lower indegree, than "
-        "anyone else. Doing that with the fewest deletions is Minimum Indegree Deletion.",
+        "Control means changing the result without changing a single vote. When a candidate drops out, "
+        "everyone who beat them loses a point. To win alone, the target must end up with fewer incoming "
+        "arrows, a lower indegree, than anyone else. Doing that with the fewest deletions is Minimum "
+        "Indegree Deletion.",
         "Deleting all who beat the target always works, but it is often more than is needed.",
     )
 
@@ -82,12 +87,14 @@ def hardness() -> None:
     text, example = st.columns([2, 3], gap="large")
     with text:
         say(
-            "Control is NP-hard: no method is known that is quick on every graph. But suppose that A beats everyone, B "
-            "everyone but A, and so on. Such a graph is acyclic, and the answer is plain: delete all who beat the target."
+            "Control is NP-hard: no method is known that is quick on every graph. But suppose that A beats "
+            "everyone, B everyone but A, and so on. Such a graph is acyclic, and the answer is plain: "
+            "delete all who beat the target."
         )
         say(
-            "Upsets make cycles. A feedback arc set is a set of arrows without which no cycle is left. While it is small, "
-            "few of the target’s conquerors can be spared, and the thesis’s search has few choices to try."
+            "Upsets make cycles. A feedback arc set is a set of arrows without which no cycle is left. "
+            "While it is small, few of the target’s conquerors can be spared, and the thesis’s search has "
+            "few choices to try."
         )
         upsets = st.slider("Upsets: contests won by the weaker side", 0, 60, 0)
         election, target = _with_upsets(upsets), chr(ord("A") + _FIELD - 4)
@@ -95,13 +102,14 @@ def hardness() -> None:
         size = len(result.deleted or ())
         say(
             f"{target} wins after {counted(size, 'deletion')}. To prove that, brute force must try all "
-            f"{counted(sum(comb(_FIELD - 1, fewer) for fewer in range(size)), 'smaller set')}; the search took "
-            f"{counted(result.work.get('branches', 0), 'branch', 'branches')}."
+            f"{counted(sum(comb(_FIELD - 1, fewer) for fewer in range(size)), 'smaller set')}; the search "
+            f"took {counted(result.work.get('branches', 0), 'branch', 'branches')}."
         )
         _task(
             "Add upsets, and watch the feedback arc set and the number of branches.",
             upsets >= 20,
-            "With many cycles the search must branch more. With hundreds of candidates, that is what makes it slow.",
+            "With many cycles the search must branch more. With hundreds of candidates, that is what makes "
+            "it slow.",
         )
     with example:
         arcs = graph_parameters(election.majority_graph(), time_limit=0.3)["feedback-arc-set"]
@@ -111,9 +119,10 @@ def hardness() -> None:
 def conflicts() -> None:
     _play(
         "office_dominoes",
-        "In a conflict network, an edge joins two who do not get along, and whoever has the fewest conflicts, the lowest "
-        "degree, wins. Deleting the target’s opponents helps the target, but it helps their other opponents too, who "
-        "may then have to go as well. Finding the fewest deletions is Minimum Degree Deletion.",
+        "In a conflict network, an edge joins two who do not get along, and whoever has the fewest "
+        "conflicts, the lowest degree, wins. Deleting the target’s opponents helps the target, but it "
+        "helps their other opponents too, who may then have to go as well. Finding the fewest deletions is "
+        "Minimum Degree Deletion.",
         "One deletion forced the others. Bounded Degree Deletion, under Theory, calms everyone at once.",
     )
 
@@ -153,7 +162,8 @@ def _play(key: str, explanation: str, moral: str) -> None:
     with text:
         say(explanation)
         _task(
-            f"Click vertices to delete them. Make {sample.target} the only winner with just {fewest} deletions.",
+            f"Click vertices to delete them. Make {sample.target} the only winner with just {fewest} "
+            "deletions.",
             board.standings().winners == [sample.target] and len(board.position.deleted) == fewest,
             f"{sample.target} wins, and no smaller set works. {moral}",
         )

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from typing import TypeVar
+from typing import Any, TypeVar
+from uuid import uuid4
 
 import streamlit as st
 
@@ -16,7 +17,15 @@ from electcontrol.solvers.methods import methods_for
 from electcontrol.solvers.problem import Goal, Kind
 from electcontrol.tie_value import tie_value
 from electcontrol.ui.text import say
-from electcontrol.ui.workspace import Workspace, current, most_seconds, shelf, switch_to, workspace_with
+from electcontrol.ui.workspace import (
+    Workspace,
+    current,
+    most_seconds,
+    remembered,
+    shelf,
+    switch_to,
+    workspace_with,
+)
 
 MOST_OFFERED = 6_000  # a longer list makes the browser sluggish
 NETWORK_SAMPLE = "classroom"
@@ -37,15 +46,9 @@ def pick_data(*, networks_only: bool = False) -> Workspace:
         id: title for id, (title, model) in entries.items() if isinstance(model, Network) or not networks_only
     }
     workspace = current() if current().id in titles else workspace_with(NETWORK_SAMPLE)
-    # Set by hand, since the data also changes by other means than this widget.
-    st.session_state["data"] = workspace.id
-    st.selectbox(
-        "Data",
-        list(titles),
-        format_func=titles.__getitem__,
-        key="data",
-        on_change=lambda: switch_to(st.session_state["data"]),
-    )
+    key, changed = _following("data", workspace.id, switch_to, str)
+    at = list(titles).index(workspace.id)
+    st.selectbox("Data", list(titles), at, format_func=titles.__getitem__, key=key, on_change=changed)
     return workspace
 
 
@@ -64,22 +67,21 @@ def pick_names(
     key: str,
     *,
     hint: str | None = None,
-    on_change: Callable[[tuple[str, ...]], None] | None = None,
+    on_change: Callable[[list[str]], None] | None = None,
 ) -> tuple[str, ...]:
     """With `on_change`, the caller keeps the choice, and the widget always shows `chosen`."""
     offered = _offered(names, chosen)
-    if on_change:
-        st.session_state[key] = list(chosen)
+    key, changed = _following(key, frozenset(chosen), on_change, frozenset) if on_change else (key, None)
     picked = st.multiselect(
         label,
         offered,
-        None if on_change else list(chosen),
+        list(chosen),
         key=key,
         placeholder="Nobody",
         select_all=False,
         accept_new_options=len(offered) < len(names),
         help=hint,
-        on_change=(lambda: on_change(tuple(st.session_state[key]))) if on_change else None,
+        on_change=changed,
     )
     return _known(picked, names)
 
@@ -146,6 +148,29 @@ def _pick_alpha(workspace: Workspace) -> Fraction:
     except InputError as error:
         say(str(error), "error")
         return workspace.question.alpha
+
+
+def _following(
+    name: str, value: object, on_change: Callable[[Any], None], as_value: Callable[[Any], object]
+) -> tuple[str, Callable[[], None]]:
+    """A key and a callback for a widget whose value also changes by other means.
+
+    It then becomes a new widget. Were its value set instead, the browser could still send the old one,
+    which would pass for the visitor's choice.
+    """
+    shown = remembered(f"{name}-shown", lambda: [0, value])
+    if shown[1] != value:
+        shown[:] = [uuid4().hex, value]
+    key = f"{name}-{shown[0]}"
+
+    def changed() -> None:
+        picked = st.session_state[key]
+        # After an interrupted run, Streamlit also reports widgets that nobody touched.
+        if key == f"{name}-{shown[0]}" and as_value(picked) != shown[1]:
+            shown[1] = as_value(picked)
+            on_change(picked)
+
+    return key, changed
 
 
 def _offered(names: Sequence[str], chosen: Sequence[str]) -> list[str]:

@@ -52,7 +52,11 @@ class Prospects:
             if len(winners) > tasks.MOST_UNSEATED
             else ""
         )
-        say("Fewest to unseat today’s winner" + "s" * (len(winners) > 1), "heading", aside=cut)
+        say(
+            "Fewest to unseat today’s winner" + "s" * (len(winners) > 1),
+            "heading",
+            aside=f"Only others are deleted. {cut}",
+        )
         rows = [prospect(name, self.unseating.get(name)) for name in winners[: tasks.MOST_UNSEATED]]
         chart = bar_chart(rows, self._chosen(Goal.NOT_WINNER), scale=best_first(self.standings, self.winning))
         show_table(chart, "unseating", on_click=partial(self._choose, Goal.NOT_WINNER))

@@ -84,7 +84,8 @@ def _facts(reading: Reading) -> list[str]:
     facts = [f"Shape: {SHAPES[reading.shape].label}."]
     if totals := reading.totals:
         facts.append(
-            f"Rows: {totals.rows:,} = {totals.counted:,} counted + {totals.blank:,} blank + {totals.skipped:,} skipped."
+            f"Rows: {totals.rows:,} = {totals.counted:,} counted + {totals.blank:,} blank + "
+            f"{totals.skipped:,} skipped."
         )
     for label, columns in (("used", reading.used_columns), ("dropped", reading.dropped_columns)):
         facts += [f"Columns {label}: {listed(columns, most=12)}."] if columns else []
@@ -117,6 +118,11 @@ def _overrides(upload: Upload, reading: Reading, scope: str) -> None:
 def _choice(upload: Upload, option: str, choices: Sequence[str], chosen: str | None, scope: str) -> None:
     offered = list(dict.fromkeys([*choices, *([] if chosen is None else [chosen])]))
     key = f"{option}-{scope}-{hash(upload.name)}"
+
+    def changed() -> None:
+        if st.session_state[key] != chosen:
+            overrule(upload, option, st.session_state[key])
+
     st.selectbox(
         _LABELS.get(option, option),
         offered,
@@ -125,7 +131,7 @@ def _choice(upload: Upload, option: str, choices: Sequence[str], chosen: str | N
         placeholder="Choose one",
         accept_new_options=option == "encoding",
         key=key,
-        on_change=lambda: overrule(upload, option, st.session_state[key]),
+        on_change=changed,
     )
 
 

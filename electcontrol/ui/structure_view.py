@@ -64,15 +64,14 @@ def show_kernel(workspace: Workspace) -> None:
     kernel: Kernel | None = job.reports.get(tasks.RESULT)
     if kernel is None:
         return
-    edges = network.graph.size()
-    say(
-        f"Remove Low Degree shrinks {counted(len(network.graph), 'vertex', 'vertices')} and {counted(edges, 'edge')} "
-        f"to a kernel of {len(kernel.graph):,} and {kernel.graph.size():,}.",
-        "headline",
-        aside=f"Leaving {target} one conflict or none takes {counted(len(kernel.low), 'deletion')} at best. Any other "
-        f"solution must delete the {len(kernel.removed):,} whom peeling leaves with two conflicts or fewer, and then "
-        "solve the kernel.",
+    size = f"{counted(len(network.graph), 'vertex', 'vertices')} and {counted(network.graph.size(), 'edge')}"
+    reason = (
+        f"Leaving {target} one conflict or none takes {counted(len(kernel.low), 'deletion')} at best. Any "
+        f"other solution must delete the {len(kernel.removed):,} whom peeling leaves with two conflicts or "
+        "fewer, and then solve the kernel."
     )
+    shrunk = f"{len(kernel.graph):,} and {kernel.graph.size():,}"
+    say(f"Remove Low Degree shrinks {size} to a kernel of {shrunk}.", "headline", aside=reason)
     show_figure(kernel_beside_original(network, target, kernel.removed), "kernel", height=380)
 
 
@@ -82,7 +81,8 @@ def show_complexity() -> None:
     show_table(text_table(header, _COMPLEXITY), "complexity")
     bullets(
         [
-            "FPT, fixed-parameter tractable: time f(p) · poly(n), so that only the parameter p is in the exponent.",
+            "FPT, fixed-parameter tractable: time f(p) · poly(n), so that only the parameter p is in the "
+            "exponent.",
             "XP: polynomial for each fixed p, such as n^p. W[1]- or W[2]-hard: very likely not FPT.",
             "A kernel is an equivalent instance whose size depends on the parameter alone.",
             "* Unless coNP ⊆ NP/poly.",

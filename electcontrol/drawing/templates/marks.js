@@ -71,12 +71,13 @@ function legendSymbol(symbol, colors) {
   canvas.style.width = canvas.style.height = `${size}px`;
   const pen = canvas.getContext("2d");
   pen.scale(2, 2);
-  if (symbol === "arc" || symbol.endsWith("edge")) {
-    const color = symbol === "picked-edge" ? colors.edge.picked : colors.outline.plain;
+  if (/(arc|edge)$/.test(symbol)) {
+    const look = symbol.split("-")[0];
+    const color = colors.edge[look] ?? colors.outline.plain;
     pen.moveTo(2, 14);
     pen.lineTo(24, 14);
-    paint(pen, null, color, symbol === "picked-edge" ? 3.5 : 1.5);
-    if (symbol === "arc") {
+    paint(pen, null, color, { picked: 3.5, key: 2.5 }[look] ?? 1.5);
+    if (symbol.endsWith("arc")) {
       tracePolygon(pen, 21, 14, [5, 4, 4], Math.PI / 2);
       paint(pen, color, color, 1);
     }

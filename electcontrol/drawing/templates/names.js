@@ -23,28 +23,43 @@ function overlap(a, b) {
   return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 }
 
-// Sides to try, as unit steps away from the vertex.
-function sidesFor(node, onRing) {
+// Sides to try, as unit steps away from the vertex: outward on a ring, otherwise away from its edges.
+function sidesFor(node, headings, onRing) {
   const around = [[0, 1], [1, 0], [-1, 0], [0, -1]];
-  if (!onRing) return around;
+  const crossing = ([dx, dy]) => headings.reduce((sum, [x, y]) => sum + Math.max(0, dx * x + dy * y) ** (dx ? 6 : 2), 0);
+  if (!onRing) return around.sort((a, b) => crossing(a) - crossing(b));
   const [x, y] = node.at;
   return [Math.abs(x) < 0.05 ? [0, Math.sign(y) || 1] : [Math.sign(x), 0], ...around];
 }
 
-function drawNames(pen, spots, view, colors) {
+// For each vertex, the directions in which its edges leave.
+function headingsOf(spots, edges) {
+  const places = new Map(spots.map((spot) => [spot.node.id, spot]));
+  const headings = new Map(spots.map((spot) => [spot.node.id, []]));
+  for (const { from, to } of edges) {
+    const [x, y] = [places.get(to).x - places.get(from).x, places.get(to).y - places.get(from).y];
+    const length = Math.hypot(x, y) || 1;
+    headings.get(from).push([x / length, y / length]);
+    headings.get(to).push([-x / length, -y / length]);
+  }
+  return headings;
+}
+
+function drawNames(pen, spots, edges, view, colors) {
+  const headings = headingsOf(spots, edges);
   const { radius, fontSize, nameWidth, nameLines, width, height, onRing } = view;
   const taken = spots.map(({ x, y }) => ({ left: x - radius, right: x + radius, top: y - radius, bottom: y + radius }));
   const lineHeight = fontSize * 1.15;
   for (const { node, x, y } of [...spots].sort((a, b) => importance(b.node) - importance(a.node))) {
-    if (x < 0 || y < 0 || x > width || y > height) continue;
+    if (!node.name || x < 0 || y < 0 || x > width || y > height) continue;
     pen.font = `${node.isTarget ? 700 : 400} ${fontSize}px ${FONT}`;
     const lines = wrap(pen, node.name, nameWidth, nameLines);
     const halfWidth = Math.max(...lines.map((line) => pen.measureText(line).width)) / 2;
     const halfHeight = (lines.length * lineHeight) / 2;
-    const gap = radius + (node.isTarget ? 7 : 3);
-    const boxes = sidesFor(node, onRing).map(([dx, dy]) => {
+    const gap = radius + (node.isTarget ? 7 : node.look === "picked" ? 6 : 3);
+    const boxes = sidesFor(node, headings.get(node.id), onRing).map(([dx, dy]) => {
       const middle = Math.min(Math.max(x + dx * (gap + 3 + halfWidth), halfWidth), width - halfWidth);
-      const level = y + dy * (gap + halfHeight);
+      const level = y + dy * (gap + halfHeight) - (dy < 0 ? radius * 0.25 : 0); // above the badges
       return { left: middle - halfWidth, right: middle + halfWidth, top: level - halfHeight, bottom: level + halfHeight, dx };
     });
     const free = boxes.find((box) => box.top >= 0 && box.bottom <= height && !taken.some((other) => overlap(box, other)));

@@ -64,12 +64,16 @@ function listen(panel) {
   });
   for (const name of ["dragging", "dragEnd", "zoom"]) network.on(name, mirror);
   network.on("afterDrawing", (pen) => decorate(panel, pen));
-  network.on("click", ({ nodes, edges }) => {
-    network.unselectAll();
-    if (!viewer.figure.clickable || !(nodes.length || edges.length)) return;
-    const ids = nodes.length ? nodes : [panel.edges.get(edges[0]).from, panel.edges.get(edges[0]).to];
-    parent.postMessage({ clicked: ids.map((id) => panel.nodes.get(id).name) }, "*");
+  // vis-network's own click is lost when the press is slow or follows another closely.
+  let pressed = null;
+  area.addEventListener("pointerdown", (event) => (pressed = event), true);
+  area.addEventListener("click", ({ offsetX: x, offsetY: y, clientX, clientY }) => {
+    if (!viewer.figure.clickable || Math.hypot(clientX - pressed.clientX, clientY - pressed.clientY) > 6) return;
+    const [node, edge] = [network.getNodeAt({ x, y }), network.getEdgeAt({ x, y })];
+    const ids = node !== undefined ? [node] : edge !== undefined ? network.getConnectedNodes(edge) : [];
+    if (ids.length) parent.postMessage({ clicked: ids.map((id) => panel.nodes.get(id).name) }, "*");
   });
+  network.on("release", () => network.unselectAll());
   network.on("hoverNode", () => (area.style.cursor = viewer.figure.clickable ? "pointer" : "grab"));
   network.on("blurNode", () => (area.style.cursor = ""));
   // The wheel scrolls the page; with Ctrl it zooms.
@@ -92,7 +96,7 @@ function measure(data, width) {
   const lengths = data.nodes.flatMap((node) => wrap(pen, node.name, allowed, nameLines)).map((line) => pen.measureText(line).width);
   const nameWidth = Math.max(...lengths) + 1;
   const topLines = Math.max(0, ...data.nodes.filter((node) => Math.abs(node.at[0]) < 0.05).map((node) => wrap(pen, node.name, nameWidth, nameLines).length));
-  const above = radius + 12 + (data.onRing ? topLines * fontSize * 1.15 : 0);
+  const above = radius + 14 + (data.onRing ? topLines * fontSize * 1.15 : 0);
   const below = radius + (data.onRing ? 16 : 24);
   const reachY = (height - above - below) / 2;
   const sideways = width / 2 - radius - (data.onRing ? nameWidth + 16 : Math.max(nameWidth / 2 - radius, 0) + 14);
@@ -146,13 +150,13 @@ function decorate(panel, pen) {
   if (!panel.view) return;
   const { network, view, data } = panel;
   const positions = network.getPositions();
-  const placed = data.nodes.filter((node) => positions[node.id]);
+  if (!data.nodes.every((node) => positions[node.id])) return;
   pen.save();
-  for (const node of placed) drawVertex(pen, node, positions[node.id].x, positions[node.id].y, view.radius, viewer.colors);
+  for (const node of data.nodes) drawVertex(pen, node, positions[node.id].x, positions[node.id].y, view.radius, viewer.colors);
   const density = pen.canvas.width / view.width;
   pen.setTransform(density, 0, 0, density, 0, 0);
-  const spots = placed.map((node) => ({ node, ...network.canvasToDOM(positions[node.id]) }));
-  drawNames(pen, spots, { ...view, radius: view.radius * network.getScale() }, viewer.colors);
+  const spots = data.nodes.map((node) => ({ node, ...network.canvasToDOM(positions[node.id]) }));
+  drawNames(pen, spots, data.edges, { ...view, radius: view.radius * network.getScale() }, viewer.colors);
   pen.restore();
 }
 

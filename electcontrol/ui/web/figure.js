@@ -1,5 +1,5 @@
 // Owns a sandboxed frame with the viewer, posts figures and the theme to it, and passes its clicks on.
-export default function ({ data, parentElement, setTriggerValue }) {
+export default function ({ data, parentElement, setStateValue }) {
   const frame = parentElement.querySelector("iframe");
   frame.release?.();
   frame.style.height ||= `${data.height + 62}px`;
@@ -9,6 +9,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
   };
   const post = () => {
     const style = getComputedStyle(frame);
+    if (!style.backgroundColor) return; // not in the page at this moment
     const [red, green, blue] = style.backgroundColor.match(/[\d.]+/g).map(Number);
     const theme = { paper: style.backgroundColor, dark: red + green + blue < 384 };
     const message = JSON.stringify({ figure: data, theme });
@@ -20,7 +21,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
     if (source !== frame.contentWindow) return;
     if (news.ready) Object.assign(frame, { isReady: true, posted: null });
     if (news.height) frame.style.height = `${news.height + 2}px`;
-    if (news.clicked) setTriggerValue("clicked", news.clicked);
+    if (news.clicked) sendClick(frame, setStateValue, news.clicked);
     post();
   };
 
@@ -34,5 +35,5 @@ export default function ({ data, parentElement, setTriggerValue }) {
     removeEventListener("electcontrol-viewer", load);
     clearInterval(themeWatch);
   };
-  return frame.release;
+  return () => frame.release();
 }

@@ -1,9 +1,9 @@
 // Shows a table from our own escaping templates, and keeps its scroll position and focus across updates.
-export default function ({ data, parentElement, setTriggerValue }) {
+export default function ({ data, parentElement, setStateValue }) {
   const holder = parentElement.querySelector(".holder");
   holder.onclick = ({ target }) => {
     const button = target.closest("button[data-click]");
-    if (button) setTriggerValue("clicked", JSON.parse(button.dataset.click));
+    if (button) sendClick(holder, setStateValue, JSON.parse(button.dataset.click));
   };
   if (holder.shown === data) return;
   const { scrollTop = 0, scrollLeft = 0 } = holder.querySelector(".scrolls") ?? {};

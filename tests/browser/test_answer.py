@@ -1,0 +1,54 @@
+from playwright.sync_api import expect
+
+BALLOTS = """voter,first choice,second choice,third choice
+1,Oak,Elm,Fir
+2,Oak,Elm,Fir
+3,Elm,Fir,Oak
+4,Elm,Oak,Fir
+5,Fir,Oak,Elm
+"""
+MARKUP = ["<img src=x onerror=alert(1)>", "![a](a.png) **b**", "</script>Shreffler :smile:"]
+
+
+def test_the_first_screen_holds_a_solved_sample(visit, app_url):
+    visitor = visit(app_url)
+    expect(visitor.headline).to_contain_text("makes Rome the only winner. No smaller set works.")
+    expect(visitor.vertices(1, "winner")).to_have_text(["Rome, 3, target, winner"])
+    frame = visitor.page.locator("iframe[title=Graph]").bounding_box()
+    assert frame["y"] + frame["height"] <= 768
+
+
+def test_an_upload_is_solved_and_drawn(visit, app_url):
+    visitor = visit(app_url)
+    visitor.upload("trees.csv", BALLOTS)
+    expect(visitor.headline).to_have_text("trees.csv: 3 candidates, 5 ballots")
+    visitor.sees("Rows: 5 = 5 counted + 0 blank + 0 skipped.")
+    visitor.press("See who must drop out")
+    visitor.choose("Target", "Fir")
+
+    sentence = "Deleting 2 of 3 candidates, Oak and Elm, makes Fir the only winner. No smaller set works."
+    expect(visitor.headline).to_have_text(sentence)
+    expect(visitor.vertices(0, "must go")).to_have_text(["Oak, 2, winner, must go", "Elm, 1, must go"])
+    before, after = visitor.drawn(0), visitor.drawn(1)
+    assert {name: before[name][0] for name in before} == {"Oak": "deleted", "Elm": "deleted", "Fir": "plain"}
+    assert {name: after[name][0] for name in after} == {"Oak": "ghost", "Elm": "ghost", "Fir": "winner"}
+    assert all(before[name][1] == after[name][1] for name in before)
+
+
+def test_names_stay_text(visit, app_url):
+    visitor = visit(app_url)
+    visitor.upload("names.csv", "rank1,rank2,rank3\n" + ",".join(MARKUP))
+    visitor.sees(f"{MARKUP[0]} wins")
+    visitor.press("See who must drop out")
+    expect(visitor.headline).to_contain_text(f"{MARKUP[0]}, makes {MARKUP[1]} the only winner")
+    expect(visitor.vertices(0, MARKUP[2])).to_be_attached()
+    visitor.graph.locator(".area canvas").first.hover(position=visitor.drawn(0)[MARKUP[2]][1])
+    expect(visitor.graph.locator(".vis-tooltip")).to_contain_text(f"loses to {MARKUP[0]}, 0 to 1")
+    assert visitor.graph.locator("img").count() == 0
+    assert visitor.page.get_by_test_id("stMain").locator("img").count() == 0
+
+
+def test_a_row_of_the_chart_opens_its_answer(visit, app_url):
+    visitor = visit(f"{app_url}who_could_win")
+    visitor.press("Athens")
+    expect(visitor.headline).to_contain_text("makes Athens the only winner")

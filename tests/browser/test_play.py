@@ -1,0 +1,32 @@
+from playwright.sync_api import expect
+
+from electcontrol.analysis.challenge import challenge
+
+
+def test_clicks_delete_restore_and_reverse(visit, app_url):
+    visitor = visit(f"{app_url}play")
+    visitor.click_graph("Lisbon")
+    expect(visitor.headline).to_have_text("After 1 deletion, Rome ties for first place.")
+    expect(visitor.vertices(0, "gone")).to_have_text(["Lisbon, gone"])
+    visitor.click_graph("Lisbon")
+    expect(visitor.vertices(0, "Lisbon")).to_have_text(["Lisbon, 6, winner"])
+
+    visitor.click_graph("Lisbon", "Oslo")
+    expect(visitor.vertices(0, "Lisbon")).to_have_text(["Lisbon, 5, winner"])
+    visitor.page.get_by_role("button", name="Lisbon beats Rome").press("Enter")
+    expect(visitor.vertices(0, "Rome")).to_have_text(["Rome, 4, target, winner"])
+    visitor.press("Undo")
+    expect(visitor.vertices(0, "Rome")).to_have_text(["Rome, 3, target"])
+
+
+def test_a_challenge_can_be_finished(visit, app_url):
+    puzzle = challenge(7, "hard")
+    visitor = visit(f"{app_url}challenge?difficulty=hard&seed=7")
+    expect(visitor.headline).to_contain_text(f"Make {puzzle.target} the only winner")
+    visitor.press("Check")
+    visitor.sees("Not yet")
+    for name in puzzle.solutions[0]:
+        visitor.click_graph(name)  # without waiting: no click may be lost
+    expect(visitor.vertices(0, "gone")).to_have_count(3)
+    visitor.press("Check")
+    visitor.sees(f"Solved! {puzzle.target} wins with 3 deletions")
