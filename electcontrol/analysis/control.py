@@ -44,7 +44,9 @@ def control(
     """
     started = time.perf_counter()
     problem = control_problem(indexed(source), target, goal=goal, alpha=alpha, protected=protected)
-    return solve(problem, method=method, budget=budget, time_limit=time_limit, monitor=monitor, started=started)
+    return solve(
+        problem, method=method, budget=budget, time_limit=time_limit, monitor=monitor, started=started
+    )
 
 
 def indexed(source: Source) -> IndexedGraph:

@@ -6,12 +6,14 @@ from concurrent.futures import Executor
 import numpy as np
 
 from electcontrol.analysis.control import Source, indexed
-from electcontrol.solvers.arguments import control_problem
-from electcontrol.solvers.deletion import DEFAULT_TIME_LIMIT, solve
+from electcontrol.errors import InputError
+from electcontrol.solvers.arguments import control_problem, protected_numbers, seconds
+from electcontrol.solvers.deletion import DEFAULT_TIME_LIMIT
 from electcontrol.solvers.problem import Goal
 from electcontrol.solvers.result import Result
-from electcontrol.solvers.scoring import Scoring
-from electcontrol.tie_value import Alpha, tie_value
+from electcontrol.solvers.run import Monitor
+from electcontrol.solvers.survey import Survey
+from electcontrol.tie_value import Alpha
 
 
 def iter_margins(
@@ -22,11 +24,21 @@ def iter_margins(
     protected: Iterable[Hashable] = (),
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     executor: Executor | None = None,
+    monitor: Monitor | None = None,
 ) -> Iterator[tuple[Hashable, Result]]:
-    graph = indexed(source)
-    for name in graph.vertices:
-        problem = control_problem(graph, name, goal=goal, alpha=alpha, protected=protected)
-        yield name, solve(problem, time_limit=time_limit)
+    """Yield `(name, result)` for every candidate as answers arrive, cheap ones first.
+
+    Everyone first gets a quick answer, best placed first. A name whose answer is unproven comes again
+    whenever a search has improved it, so keep the latest. A proven set is the one that `control` gives.
+
+    `time_limit` is per candidate. The searches run on `executor`, if given. The iteration ends early once
+    `monitor.should_stop` returns true; an executor's running tasks then go on to their time limit.
+    """
+    survey = _survey(source, goal, alpha, protected)
+    names = survey.question.graph.vertices
+    should_stop = (monitor and monitor.should_stop) or (lambda: False)
+    answers = survey.answers(seconds(time_limit), executor, should_stop)
+    return ((names[target], result) for target, result in answers)
 
 
 def margins(
@@ -38,6 +50,13 @@ def margins(
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     executor: Executor | None = None,
 ) -> dict[Hashable, Result]:
+    """A smallest set for every candidate, best placed first. `iter_margins` explains the options.
+
+    >>> import networkx as nx
+    >>> ladder = nx.DiGraph([("a", "b"), ("a", "c"), ("b", "c")])
+    >>> {name: sorted(result.deleted) for name, result in margins(ladder).items()}
+    {'a': [], 'b': ['a'], 'c': ['a', 'b']}
+    """
     return dict(
         iter_margins(
             source, goal=goal, alpha=alpha, protected=protected, time_limit=time_limit, executor=executor
@@ -48,26 +67,41 @@ def margins(
 def unseating_sets(
     source: Source, *, alpha: Alpha = 1, protected: Iterable[Hashable] = ()
 ) -> dict[Hashable, Result]:
-    graph = indexed(source)
-    totals = Scoring(graph, tie_value(alpha)).totals
-    winners = [graph.vertices[v] for v in np.flatnonzero(totals == totals.min())]
-    return {
-        name: solve(control_problem(graph, name, goal=Goal.NOT_WINNER, alpha=alpha, protected=protected))
-        for name in winners
-    }
+    """For each of today's winners, a smallest set of others whose deletion makes that winner lose.
+
+    The status is infeasible where no deletions can, as for a Condorcet winner.
+    """
+    survey = _survey(source, Goal.NOT_WINNER, alpha, protected)
+    totals, names = survey.scoring.totals, survey.question.graph.vertices
+    winners = np.flatnonzero(totals == totals.min()).tolist()
+    return {names[winner]: result for winner, result in survey.solve_group(winners, np.inf)}
 
 
 def spoilers(
     source: Source, *, alpha: Alpha = 1, protected: Iterable[Hashable] = ()
 ) -> dict[Hashable, tuple[Hashable, ...]]:
-    graph = indexed(source)
-    scoring = Scoring(graph, tie_value(alpha))
+    """The unprotected non-winners whose withdrawal alone changes the winners, each with the new winners.
+
+    >>> import networkx as nx
+    >>> spoilers(nx.path_graph("abcd"))
+    {'b': ('a',), 'c': ('d',)}
+    """
+    survey = _survey(source, Goal.WINNER, alpha, protected)
+    graph, scoring = survey.question.graph, survey.scoring
     winning = scoring.totals == scoring.totals.min()
     found = {}
-    for u in np.flatnonzero(~winning & ~graph.mask(map(graph.number, protected))).tolist():
+    for u in np.flatnonzero(~winning & ~graph.mask(survey.protected)).tolist():
         alone = graph.mask([u])
         dropped = scoring.totals - scoring.dropped_to(alone)
         after = ~alone & (dropped == dropped[~alone].min())
         if (after != winning).any():
-            found[graph.vertices[u]] = tuple(graph.vertices[v] for v in np.flatnonzero(after))
+            found[graph.vertices[u]] = tuple(map(graph.vertices.__getitem__, np.flatnonzero(after).tolist()))
     return found
+
+
+def _survey(source: Source, goal: str, alpha: Alpha, protected: Iterable[Hashable]) -> Survey:
+    graph = indexed(source)
+    if not len(graph):
+        raise InputError("The graph has no vertices, so nobody can win. Give one with at least one.")
+    question = control_problem(graph, graph.vertices[0], goal=goal, alpha=alpha)
+    return Survey(question, protected_numbers(graph, protected))

@@ -28,7 +28,7 @@ def control_problem(
     return ControlProblem(
         graph=graph,
         target=number,
-        protected=_numbers(graph, protected) - {number},
+        protected=protected_numbers(graph, protected) - {number},
         goal=Goal(goal),
         alpha=exact,
     )
@@ -42,7 +42,7 @@ def bounded_problem(
     return BoundedProblem(
         graph=graph,
         max_degree=whole_number("maximum degree", max_degree),
-        protected=_numbers(graph, protected),
+        protected=protected_numbers(graph, protected),
     )
 
 
@@ -60,7 +60,7 @@ def seconds(time_limit: object) -> float | None:
     return float(time_limit)
 
 
-def _numbers(graph: IndexedGraph, protected: Iterable[Hashable]) -> frozenset[int]:
+def protected_numbers(graph: IndexedGraph, protected: Iterable[Hashable]) -> frozenset[int]:
     # One name is not to be taken for a sequence of letters.
     return frozenset(map(graph.number, [protected] if isinstance(protected, str) else protected))
 

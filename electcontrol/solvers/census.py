@@ -1,12 +1,22 @@
-"""List the smallest sets by asking `auto` narrower and narrower questions."""
+"""List the smallest sets, and find who is in all of them.
 
-from dataclasses import dataclass, field, replace
+Once the smallest size is known, `auto`'s branch and bound runs again without ever tightening its limit. It
+discards only branches that hold no set of that size, so it passes every one of them.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from electcontrol.solvers.auto import auto
+from electcontrol.solvers.auto.arena import Arena
+from electcontrol.solvers.auto.levels import Standpoint, open_levels
+from electcontrol.solvers.auto.tree import Tree
+from electcontrol.solvers.losing import Chase
 from electcontrol.solvers.problem import ControlProblem
 from electcontrol.solvers.run import Monitor, Run
+from electcontrol.solvers.scoring import Scoring
 
 Chosen = frozenset[int]
 
@@ -16,50 +26,74 @@ class Census:
     """What is known so far. It is true at every moment, so a stopped run can return it."""
 
     cap: int
-    sets: list[Chosen] = field(default_factory=list)
+    sets: dict[Chosen, None] = field(default_factory=dict)  # in the order of discovery
+    overflowed: bool = False
     complete: bool = False
+    common: Chosen = frozenset()  # to all sets seen, listed or not
     in_every: Chosen = frozenset()
     in_every_proven: bool = False
 
+    def add(self, chosen: Chosen) -> None:
+        self.common = self.common & chosen if self.sets else chosen
+        if chosen in self.sets or len(self.sets) < self.cap:
+            self.sets[chosen] = None
+        else:
+            self.overflowed = True
+
 
 def take_census(problem: ControlProblem, run: Run, census: Census) -> None:
-    auto(problem, run)
-    if run.best is None:
-        census.complete = census.in_every_proven = True
+    scoring = Scoring(problem.graph, problem.alpha)
+    auto(problem, run, scoring)
+    if run.best is not None:
+        census.add(run.best)
+    if run.best and problem.goal.is_destructive:
+        _list_losses(Chase(problem, scoring), run, census)
+    elif run.best:
+        _list_wins(Standpoint(problem, scoring), run, census)
+    census.complete = not census.overflowed
+    census.in_every, census.in_every_proven = census.common, True
+
+
+def _list_losses(chase: Chase, run: Run, census: Census) -> None:
+    for rival in np.flatnonzero(chase.costs == run.to_beat).tolist():
+        census.common &= chase.needed(rival)
+        for chosen in chase.ways(rival):
+            run.tick()
+            census.add(chosen)
+            if census.overflowed:
+                break
+        if census.overflowed and not census.common:
+            return
+
+
+def _list_wins(view: Standpoint, run: Run, census: Census) -> None:
+    collector = _Collector(run, census)
+    levels = open_levels(view, collector)
+    census.in_every = frozenset(np.flatnonzero(levels.peeled_at <= levels.lows[0]).tolist())
+    arena = Arena(view, levels, collector)
+    tree = Tree(arena, collector, run.to_beat)
+    while not (tree.finished or census.overflowed):
+        tree.advance()
+    if not census.overflowed:
         return
-    first = run.best
-    census.sets.append(first)
+    for member, vertex in enumerate(arena.members.tolist()):
+        if vertex in census.common:
+            tree = Tree(arena, _Collector(run, census), run.to_beat, keeping=member)
+            while vertex in census.common and not tree.finished:
+                tree.advance()
+            census.in_every |= census.common & {vertex}
 
-    def find(deleted: Chosen, kept: Chosen) -> Chosen | None:
-        run.tick()
-        left = np.flatnonzero(~problem.graph.mask(deleted))
-        number = {v: i for i, v in enumerate(left.tolist())}
-        narrowed = replace(
-            problem,
-            graph=problem.graph.induced(~problem.graph.mask(deleted)),
-            target=number[problem.target],
-            protected=frozenset(number[v] for v in problem.protected | kept),
-        )
-        monitor = Monitor(should_stop=lambda: run.must_stop)
-        inner = Run(narrowed, "auto", budget=len(first) - len(deleted), monitor=monitor)
-        auto(narrowed, inner)
-        return None if inner.best is None else deleted | frozenset(left[list(inner.best)].tolist())
 
-    common = first
-    for v in sorted(first):
-        if v in common:
-            other = find(census.in_every, frozenset([v]))
-            census.in_every |= {v} if other is None else set()
-            common &= other or common
-    census.in_every_proven = True
-    stack = [(census.in_every, frozenset[int](), first)]
-    while stack:
-        deleted, kept, found = stack.pop()
-        for v in sorted(found - deleted):
-            if (other := find(deleted, kept | {v})) is not None:
-                if len(census.sets) == census.cap:
-                    return
-                census.sets.append(other)
-                stack.append((deleted, kept | {v}, other))
-            deleted |= {v}
-    census.complete = True
+class _Collector(Run):
+    """A run that hands sets of a solved run's size to the census, and goes on asking for more."""
+
+    def __init__(self, solved: Run, census: Census) -> None:
+        monitor = Monitor(should_stop=lambda: solved.must_stop)
+        super().__init__(solved.problem, solved.method, monitor=monitor)
+        self.to_beat = solved.to_beat + 1
+        self.census = census
+
+    def offer(self, deleted: Iterable[int]) -> bool:
+        if len(chosen := frozenset(deleted)) < self.to_beat:
+            self.census.add(chosen)
+        return False

@@ -4,6 +4,8 @@ One rival must pass the target, or draw level if the goal is only to end a sole 
 that rival's gap by a fixed amount, so the largest amounts go first, and the cheapest rival is the answer.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from electcontrol.solvers.indexed import Numbers
@@ -20,7 +22,7 @@ def make_lose(problem: ControlProblem, run: Run, scoring: Scoring) -> None:
     if cost >= run.to_beat:
         run.step("No rival can catch up, whichever of the allowed deletions are made.")
         return
-    deleted = np.argsort(-chase.gains(rival), kind="stable")[:cost].tolist()
+    deleted = next(chase.ways(rival))
     run.offer(deleted)
     run.step(
         f"Of all rivals, {run.names([rival])} needs the fewest deletions to catch up: {run.names(deleted)}.",
@@ -58,8 +60,35 @@ class Chase:
             left = left - worth * used
         self.costs[left > 0] = self.costs[target] = len(graph)
 
-    def gains(self, rival: int) -> Numbers:
-        """How far deleting each vertex would close the rival's gap; 0 for those who must stay."""
-        gains: Numbers = (self.scoring.dropped_by(rival) - self.own) * self.removable
+    def needed(self, rival: int) -> frozenset[int]:
+        """Those without whom no cheapest way closes the rival's gap."""
+        order, gains = self._ranked(rival)
+        cost = self.costs[rival]
+        with_stand_in = gains[: cost + 1].sum() - gains[:cost]
+        return frozenset(order[:cost][with_stand_in < self.gaps[rival]].tolist())
+
+    def ways(self, rival: int) -> Iterator[frozenset[int]]:
+        """Every cheapest way to close the rival's gap."""
+        order, gains = self._ranked(rival)
+        cost, sums = int(self.costs[rival]), [0, *gains.cumsum().tolist()]
+        places = list(range(cost))
+        while True:
+            yield frozenset(order[places].tolist())
+            # Move on the last choice that can be, and follow it with the largest gains that are left.
+            closed = int(gains[places].sum())
+            while places:
+                start = places.pop() + 1
+                closed -= gains[start - 1]
+                end = start + cost - len(places)
+                if end <= len(order) and closed + sums[end] - sums[start] >= self.gaps[rival]:
+                    places += range(start, end)
+                    break
+            else:
+                return
+
+    def _ranked(self, rival: int) -> tuple[Numbers, Numbers]:
+        """The deletions that help the rival, most helpful first, and their gains."""
+        gains = (self.scoring.dropped_by(rival) - self.own) * self.removable
         gains[rival] = 0
-        return gains
+        order = np.argsort(-gains, kind="stable")[: np.count_nonzero(gains > 0)]
+        return order, gains[order]

@@ -2,10 +2,12 @@
 
 import random
 from fractions import Fraction
+from functools import cache
 from itertools import combinations
 
 import networkx as nx
 
+import electcontrol as ec
 from electcontrol.solvers.arguments import control_problem
 from electcontrol.solvers.indexed import IndexedGraph
 from electcontrol.solvers.problem import Goal
@@ -66,6 +68,12 @@ def smallest_sets(graph, target, *, goal, alpha, protected):
         if found := {frozenset(each) for each in combinations(removable, size) if works(each)}:
             return found
     return set()
+
+
+@cache
+def optimum(seed, least, most, goals, method="brute-force"):
+    graph, target, options = random_question(seed, least, most, goals)
+    return size(ec.control(graph, target, method=method, **options))
 
 
 def size(result):

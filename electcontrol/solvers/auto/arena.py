@@ -27,7 +27,7 @@ class Arena:
     def __init__(self, view: Standpoint, levels: Levels, run: Run) -> None:
         scoring = view.scoring
         self.view, self.levels = view, levels
-        self.defeat, self.width = scoring.defeat, view.band - 1
+        self.defeat, self.width = scoring.defeat, scoring.defeat - 1
         self.neighbors_can_help = 0 < scoring.tie < scoring.defeat
         self.top_level = int(levels.lows[-1]) + self.width
         alive = levels.peeled_at > levels.lows[0]
@@ -53,7 +53,7 @@ class Arena:
         return values.astype(self.dtype)
 
     def rows_at_once(self, wanted: int) -> int:
-        return max(2, min(wanted, CELLS_PER_BATCH // (self.size + self.effects.cost)))
+        return max(2, min(wanted, CELLS_PER_BATCH // (1 + self.size + self.effects.cost)))
 
     def score(self, survivors: Floats) -> Floats:
         """What the target drops to each row of survivors, as a column."""
@@ -70,11 +70,16 @@ class Arena:
         ahead: Mask = survivors & (self.effects.row_sums(self.floats(survivors)) < -self.base)
         return ahead
 
-    def offer_largest(self, survivors: Mask, run: Run) -> None:
-        """Offer the best set that spares the same neighbors as the fullest of these rows."""
-        if len(survivors):
+    def offer(self, survivors: Mask, run: Run) -> None:
+        """Offer the sets that spare the same neighbors as these rows, as far as they are improvements."""
+        if not len(survivors):
+            return
+        sizes = self.deletions(self.floats(survivors))[:, 0]
+        for row in np.argsort(sizes, kind="stable").tolist():
+            if sizes[row] >= run.to_beat:
+                break
             spared = self.view.pinned.copy()
-            spared[self.members] |= survivors[survivors.sum(axis=1).argmax()]
+            spared[self.members] |= survivors[row]
             self.view.complete(spared, run)
 
 

@@ -34,15 +34,19 @@ def joined(parts: Sequence[Branches]) -> Branches:
     return parts[0] if len(parts) == 1 else Branches._make(map(np.concatenate, zip(*parts, strict=True)))
 
 
-def roots(arena: Arena, chosen: Numbers) -> Branches:
-    """A branch for each chosen band of levels."""
+def roots(arena: Arena, chosen: Numbers, keeping: int | None = None) -> Branches:
+    """A branch for each chosen band of levels, in which the member `keeping` stays."""
     levels = arena.levels
     lows = levels.lows[chosen, None]
     alive = levels.peeled_at[arena.members] > lows
     level, bound = lows.astype(arena.dtype), levels.bounds[chosen, None].astype(arena.dtype)
     shares = arena.floats(alive)
     shares *= np.where(arena.neighbors, level / np.maximum(arena.score(shares), 1), 1)
-    return Branches(alive, alive & arena.pinned, level, bound, shares, 0 * shares, 0 * level)
+    branches = Branches(alive, alive & arena.pinned, level, bound, shares, 0 * shares, 0 * level)
+    if keeping is None:
+        return branches
+    branches.kept[:, keeping] = True
+    return branches.pick(alive[:, keeping])
 
 
 class Allowance(NamedTuple):

@@ -25,31 +25,30 @@ def auto(problem: ControlProblem, run: Run, scoring: Scoring | None = None) -> N
     """Solve any control problem. Questions about one graph and alpha may share their `scoring`."""
     scoring = scoring or Scoring(problem.graph, problem.alpha)
     if problem.goal.is_destructive:
-        make_lose(problem, run, scoring)
+        estimate(problem, run, scoring)
         return
     view = Standpoint(problem, scoring)
-    levels = estimate(view, run)
-    if run.settled:
-        return
-    arena = Arena(view, levels, run)
-    run.step(
-        f"A better set needs at least {run.lower_bound} deletions, and only {arena.size} are in doubt. "
-        "Branch on who of them stays.",
-        focus=arena.members.tolist(),
-    )
-    shown = run.best
-    for _ in _take_turns(arena, run):
-        if run.best is not None and run.best is not shown:
-            shown = run.best
-            run.step(f"Deleting {run.names(shown)} works: a set of {len(shown)}.", deleted=shown)
-        if run.settled:
-            break
-    run.step("No branch is left that could hold a better set.", deleted=run.best or ())
+    levels = _peel(view, run)
+    if not run.settled:
+        _search(Arena(view, levels, run), run)
 
 
-def estimate(view: Standpoint, run: Run) -> Levels:
+def estimate(problem: ControlProblem, run: Run, scoring: Scoring) -> None:
+    """The part of `auto` that needs no search. Unlike a method, it may return with the run unsettled."""
+    if problem.goal.is_destructive:
+        make_lose(problem, run, scoring)
+        run.raise_bound(run.to_beat)
+    else:
+        _peel(Standpoint(problem, scoring), run)
+
+
+def _peel(view: Standpoint, run: Run) -> Levels:
     """Find a first set and a lower bound by peeling alone, which settles many questions."""
-    view.complete(view.pinned, run)
+    if view.wins_already():
+        run.offer(())
+    else:
+        run.raise_bound(1)
+        view.complete(view.pinned, run)
     levels = open_levels(view, run)
     if run.best is not None and run.recording:
         run.step(f"Peeling gives a first set of {len(run.best)}: {run.names(run.best)}.", deleted=run.best)
@@ -57,6 +56,21 @@ def estimate(view: Standpoint, run: Run) -> Levels:
     if run.settled:
         run.step("Whatever score the target ends with, peeling leaves no better set.", deleted=run.best or ())
     return levels
+
+
+def _search(arena: Arena, run: Run) -> None:
+    run.step(
+        f"No set is smaller than {run.lower_bound}. Branch on the {arena.size} whose fate is in doubt.",
+        focus=arena.members.tolist(),
+    )
+    shown = run.best
+    for _ in _take_turns(arena, run):
+        if run.recording and run.best is not None and run.best is not shown:
+            shown = run.best
+            run.step(f"Deleting {run.names(shown)} works: a set of {len(shown)}.", deleted=shown)
+        if run.settled:
+            break
+    run.step("No branch is left that could hold a better set.", deleted=run.best or ())
 
 
 def _take_turns(arena: Arena, run: Run) -> Iterator[None]:

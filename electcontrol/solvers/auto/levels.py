@@ -6,6 +6,7 @@ spares more neighbors but peels more, so usually only a few levels can beat a fi
 """
 
 from dataclasses import dataclass
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -15,8 +16,8 @@ from electcontrol.solvers.problem import ControlProblem
 from electcontrol.solvers.run import Run
 from electcontrol.solvers.scoring import Scoring
 
-# A fine alpha has up to n² levels. They are searched in bands, at most about this many to a defeat.
-BANDS_PER_DEFEAT = 4
+# Few peelings take this many rounds, so even a run without any time usually gets a first set.
+ROUNDS_PER_TICK = 32
 
 
 class Standpoint:
@@ -29,7 +30,10 @@ class Standpoint:
         self.pinned = problem.graph.mask(problem.unremovable)
         self.own = scoring.dropped_by(problem.target)
         self.neighbors: Mask = self.own > 0
-        self.band = -(-scoring.defeat // BANDS_PER_DEFEAT)
+
+    def wins_already(self) -> bool:
+        totals = self.scoring.totals
+        return bool(np.count_nonzero(totals < totals[self.target] + self.lead) == self.lead)
 
     def complete(self, spared: Mask, run: Run) -> None:
         """Offer the set that deletes all neighbors but the spared, and then whoever is too good."""
@@ -40,14 +44,17 @@ class Standpoint:
 
     def peel(self, alive: Mask, scores: Numbers, level: int, run: Run) -> bool:
         """Delete, in place, every rival too good for this level. False if that leads to no better set."""
-        while len(alive) - np.count_nonzero(alive) < run.to_beat:
+        for rounds in count(1):
+            if len(alive) - np.count_nonzero(alive) >= run.to_beat:
+                break
             ahead = alive & (scores < level + self.lead)
             ahead[self.target] = False
             if not np.count_nonzero(ahead):
                 return True
             if np.count_nonzero(ahead & self.pinned):
                 break
-            run.tick()
+            if rounds % ROUNDS_PER_TICK == 0:
+                run.tick()
             alive ^= ahead
             scores -= self.scoring.dropped_to(ahead)
         return False
@@ -84,6 +91,7 @@ class Stretch(NamedTuple):
 class Levels:
     """The bands of levels that may hold a better set, by their lowest level, each with a lower bound.
 
+    A band is one defeat wide: a single level under Llull, while a fine alpha has up to n² levels.
     A vertex is certainly deleted at every level from its `peeled_at` up.
     """
 
@@ -97,10 +105,11 @@ def open_levels(view: Standpoint, run: Run) -> Levels:
     if not stretches:
         return Levels(peeled_at[:0], peeled_at[:0], peeled_at)
     starts, _, peeled, scores = np.array(stretches, np.intp).T
-    lows = np.arange(stretches[0].low, stretches[-1].high + 1, view.band)
+    band = view.scoring.defeat
+    lows = np.arange(stretches[0].low, stretches[-1].high + 1, band)
     stretch = np.searchsorted(starts, lows, side="right") - 1
-    excess = np.maximum(scores[stretch] - (lows + view.band - 1), 0)
-    bounds = peeled[stretch] - (-excess // view.scoring.defeat)
+    excess = np.maximum(scores[stretch] - (lows + band - 1), 0)
+    bounds = peeled[stretch] - (-excess // band)
     promising = bounds < run.to_beat
     return Levels(lows[promising], bounds[promising], peeled_at)
 

@@ -11,13 +11,13 @@ from electcontrol.solvers.run import Run
 
 def propagate(arena: Arena, branches: Branches, most: int, run: Run) -> Branches:
     """The branches that may still hold a set of at most `most`, each with all that it implies."""
-    possible = np.ones(branches.size, np.bool_)
+    possible = branches.bound[:, 0] <= most
     active = np.arange(branches.size)
     alive, kept, level = branches.alive, branches.kept, branches.level
     while len(active):
         run.tick()
         holds, now_alive, now_kept = _deduce(arena, alive, kept, level, most)
-        possible[active] = holds
+        possible[active] &= holds
         changed = holds & ((now_alive != alive) | (now_kept != kept)).any(axis=1)
         active, alive, kept, level = active[changed], now_alive[changed], now_kept[changed], level[changed]
         branches.alive[active], branches.kept[active] = alive, kept

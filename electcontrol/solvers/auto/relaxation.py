@@ -15,11 +15,12 @@ from electcontrol.solvers.auto.tables import Floats
 from electcontrol.solvers.run import Run
 
 STEPS = 12
+# The steps circle around the optimum, so the mean of the later ones is nearer than the last.
+STEPS_AVERAGED = 8
+# Found by trial. Longer steps make some instances oscillate.
 SHARE_STEP = 0.3
-WEIGHT_DAMPING = 0.3
-PRICE_DAMPING = 0.25
-KAP = 0.3
-WN = 0.2
+WEIGHT_STEP = 3.0
+PRICE_STEP = 0.33
 # Weights are scaled to whole numbers of about this sum, which single precision adds exactly.
 WEIGHT_RESOLUTION = 2**22
 TOLERANCE = 1e-6
@@ -35,9 +36,10 @@ def tighten(arena: Arena, branches: Branches, most: int, run: Run) -> tuple[Bran
     free, gap = branches.alive & ~branches.kept, most - bound
     alive, kept = branches.alive & ~(free & (gains < -gap)), branches.kept | (free & (gains > gap))
     bound = np.maximum(bound.astype(arena.dtype), branches.bound)
+    # A heavy constraint that a partial deletion escapes is where the relaxation cheats most.
     doubt = np.minimum(shares, 1 - shares) + 0.02
     urgency = (weights * relaxation.relief + 0.001) * doubt * (alive & ~kept)
-    possible = gap[:, 0] >= 0
+    possible = ((gap >= 0) & (bound <= most))[:, 0]
     tightened = Branches(alive, kept, branches.level, bound, shares, weights, price)
     return tightened.pick(possible), urgency[possible]
 
@@ -61,44 +63,50 @@ class _Relaxation:
             ahead_now = best - self.can_harm + may.surplus - arena.width
             worst = np.maximum(worst, ahead_now - arena.defeat * helpers)
         self.relief = np.maximum(-worst, 0) * free
+        # The level fixes how much the neighbors weigh together, so only harm beyond the mean is a choice.
+        self.mean_harm = self.can_harm / np.maximum(arena.score(free), 1)
 
     def descend(self, start: Branches, run: Run) -> tuple[Floats, Floats, Floats]:
         """Shares, the constraints' weights and the level's price, a few steps on from the parent's."""
         arena, may, relief, own = self.arena, self.may, self.relief, self.arena.own
-        spread = np.maximum(arena.score(self.free * own), 1)
-        # Every neighbor harms about half of the rivals. Measuring harm from that mean allows longer steps.
-        mean = self.can_harm / np.maximum(arena.score(self.free), 1)
-        uneven = np.minimum(self.can_harm, np.abs(may.surplus + may.room - self.can_harm))
-        norm = arena.defeat * (KAP * (uneven + WN * self.can_help) + 2 * arena.defeat) + relief * relief
-        weight_step, price_step = (
-            self.binding * (WEIGHT_DAMPING / SHARE_STEP) / norm,
-            PRICE_DAMPING / SHARE_STEP / spread,
-        )
+        weight_step, price_step = self._step_sizes()
         constant, level = arena.base + relief, self.level + arena.width / 2
-
         shares = np.minimum(np.maximum(start.shares, may.staying), may.living)
         weights, price = start.weights * self.binding, start.price
+        path = []
         for _ in range(STEPS):
             run.tick()
+            # In place, since the time goes into passes over memory.
             moved = arena.effects.column_sums(weights)
             moved -= weights * relief
-            moved += (_dot(weights, mean) - price) * own
+            moved += (_dot(weights, self.mean_harm) - price) * own
             moved += 1
             moved *= SHARE_STEP
             moved += shares
             np.minimum(np.maximum(moved, may.staying, out=moved), may.living, out=moved)
             foreseen, shares = moved + moved - shares, moved
+
             excess = arena.score(foreseen) - level
             slack = arena.effects.row_sums(foreseen)
             slack += constant
             slack -= relief * foreseen
-            slack += mean * excess
+            slack += self.mean_harm * excess
             slack *= weight_step
-            weights -= slack
-            np.maximum(weights, 0, out=weights)
+            weights = np.maximum(np.subtract(weights, slack, out=slack), 0, out=slack)
             price = price + price_step * excess
-        self.mean = mean
+            path.append((shares, weights, price))
+        shares, weights, price = (
+            sum(each) / STEPS_AVERAGED for each in zip(*path[-STEPS_AVERAGED:], strict=True)
+        )
         return shares, weights, price
+
+    def _step_sizes(self) -> tuple[Floats, Floats]:
+        """Steps that shrink with the squared length of a constraint, which for the weights is estimated."""
+        arena, may = self.arena, self.may
+        uneven = np.minimum(self.can_harm, np.abs(may.surplus + may.room - self.can_harm))
+        lengths = arena.defeat * (uneven + 6 * arena.defeat) + 3 * self.relief**2
+        level_length = np.maximum(arena.score(self.free * arena.own), 1)
+        return self.binding * WEIGHT_STEP / lengths, PRICE_STEP / level_length
 
     def bound(self, weights: Floats, price: Floats) -> tuple[Floats, Floats]:
         """The Lagrangian bound on a set's size, and each member's gain from staying."""
@@ -107,7 +115,7 @@ class _Relaxation:
         whole = np.rint(weights * scale)
         exact: NDArray[np.float64] = whole / scale.astype(np.float64)
         gains = 1 + arena.effects.column_sums(whole) / scale.astype(np.float64) - exact * self.relief
-        price = price - _dot(exact, self.mean)
+        price = price - _dot(exact, self.mean_harm)
         gains -= price * arena.own
         kept = np.maximum(gains * may.living, gains * may.staying).sum(axis=1, keepdims=True)
         kept += _dot(exact, arena.base + self.relief) + price * (self.level + arena.width * (price > 0))

@@ -19,10 +19,13 @@ THIN_BATCH = 0.375
 
 
 class Tree:
-    """A depth-first search for sets of at most `cap`, which can pause after any batch."""
+    """A depth-first search for sets of at most `cap`, which can pause after any batch.
 
-    def __init__(self, arena: Arena, run: Run, cap: int) -> None:
-        self.arena, self.run, self.cap = arena, run, cap
+    With `keeping`, it needs to find only the sets that spare this member.
+    """
+
+    def __init__(self, arena: Arena, run: Run, cap: int, keeping: int | None = None) -> None:
+        self.arena, self.run, self.cap, self.keeping = arena, run, cap, keeping
         self.batch = arena.rows_at_once(BRANCHES_PER_BATCH)
         by_bound = np.argsort(arena.levels.bounds, kind="stable")
         self.unopened = by_bound[arena.levels.bounds[by_bound] <= cap]
@@ -55,7 +58,7 @@ class Tree:
             parts.append(part)
             room -= part.size
         if room and len(self.unopened):
-            parts.append(roots(self.arena, self.unopened[:room]))
+            parts.append(roots(self.arena, self.unopened[:room], self.keeping))
             self.unopened = self.unopened[room:]
         return joined(parts)
 
@@ -67,7 +70,7 @@ class Tree:
         solved = (arena.score(living) <= branches.level + arena.width)[:, 0]
         if np.count_nonzero(solved):
             solved &= ~arena.ahead(branches.alive).any(axis=1)
-            arena.offer_largest(branches.alive[solved], run)
+            arena.offer(branches.alive[solved], run)
             branches = branches.pick(~solved)
         if not branches.size or self.finished:
             return
@@ -86,7 +89,7 @@ class Tree:
             self.run.tick()
             ahead = arena.ahead(survivors)
             valid = ~ahead.any(axis=1)
-            arena.offer_largest(survivors[valid], self.run)
+            arena.offer(survivors[valid], self.run)
             ahead &= ~arena.pinned
             neighbors = ahead & arena.neighbors
             survivors &= ~np.where(neighbors.any(axis=1, keepdims=True), neighbors, ahead)

@@ -13,7 +13,7 @@ from electcontrol.solvers.indexed import Mask, Numbers
 from electcontrol.solvers.run import Run
 
 WALKERS = 24
-SWAPS_PER_TURN = 16
+SWAPS_PER_TURN = 12
 LONGEST_TABU = 6
 STEEPNESS = 1.0
 NOISE = 0.1
@@ -60,7 +60,7 @@ class Walkers:
         present = arena.floats(self.survivors)
         slack, deletions = arena.effects.row_sums(present) + arena.base, arena.deletions(present)
         valid = ((slack * present).min(axis=1) >= 0) & (deletions[:, 0] < self.run.to_beat)
-        arena.offer_largest(self.survivors[valid], self.run)
+        arena.offer(self.survivors[valid], self.run)
         return present, deletions[:, 0], slack
 
     def _penalty(self, slack: Floats) -> Floats:
@@ -82,7 +82,7 @@ class Walkers:
         self._flip(change, self.survivors & ~arena.pinned, deletions < self.run.to_beat - 1)
 
     def _flip(self, change: Floats, allowed: Mask, moving: Mask) -> None:
-        """For each moving walker, make the allowed change that costs least, and bar its undoing for a while."""
+        """Make each moving walker's cheapest allowed change, and bar its undoing for a while."""
         change += NOISE * self.random.random(change.shape, np.float32)
         allowed &= self.tabu_until <= self.moves
         member = np.where(allowed, change, np.inf).argmin(axis=1)
