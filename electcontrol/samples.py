@@ -33,7 +33,7 @@ class Sample:
     def model(self) -> Model:
         if self.file:
             return read_file(FOLDER / self.file).model
-        graph = nx.relabel_nodes(getattr(nx, self.networkx)(), str)
+        graph = nx.relabel_nodes(getattr(nx, self.networkx)(), lambda number: f"M{number + 1}")
         return Network.from_edges(graph.edges, vertices=list(graph))
 
 

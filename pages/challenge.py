@@ -7,7 +7,7 @@ from electcontrol.analysis.headline import progress_in_play
 from electcontrol.analysis.standings import rule_name
 from electcontrol.ui import router
 from electcontrol.ui.board import Board, show_board, show_controls
-from electcontrol.ui.downloads import address_of
+from electcontrol.ui.downloads import show_address
 from electcontrol.ui.text import say
 from electcontrol.ui.workspace import remembered
 from electcontrol.words import listed
@@ -48,5 +48,5 @@ with controls:
     ):
         say(f"Deleting {listed(sorted(solution))} does it, and no smaller set works.", "hint")
     say("Everyone who opens this link gets the same puzzle:", "aside")
-    st.code(address_of(f"challenge?difficulty={difficulty}&seed={seed}"), language=None)
+    show_address(difficulty=difficulty, seed=seed)
 router.onward(learn="How this works", play="Play on other data")

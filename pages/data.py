@@ -5,7 +5,7 @@ import streamlit as st
 from electcontrol.ui import data_entry, router
 from electcontrol.ui.grid import edit_in_grid
 from electcontrol.ui.loading import refusal
-from electcontrol.ui.reading_view import show_details, show_refusal, show_summary
+from electcontrol.ui.reading_view import show_actions, show_details, show_refusal, show_summary
 from electcontrol.ui.workspace import current
 
 router.enter()
@@ -28,3 +28,5 @@ with reading:
         if st.button("See who must drop out", icon=":material/arrow_forward:", type="primary"):
             st.switch_page(router.page("answer"))
         show_details(current())
+        with entry:
+            show_actions(current())

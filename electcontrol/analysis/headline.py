@@ -1,12 +1,14 @@
 """An answer in a sentence or two."""
 
+from collections.abc import Sequence
+
 from electcontrol.analysis.answer import Answer, BoundedQuestion, Question
 from electcontrol.analysis.standings import Model, Standings, noun_for, rule_name
 from electcontrol.model import Election
 from electcontrol.solvers.plex.record import PlexResult
 from electcontrol.solvers.problem import Goal
 from electcontrol.solvers.result import Result, Status
-from electcontrol.words import counted, listed
+from electcontrol.words import MOST_LISTED, counted, listed
 
 UNRANKED_MEANINGS = {
     "last": "Unranked candidates count as last",
@@ -29,7 +31,7 @@ def headline(answer: Answer) -> str:
     if not result.deleted:
         return f"{_place_today(answer)} Nobody has to drop out."
     size = f"{len(answer.deleted):,} of {counted(len(answer.before.scores), noun_for(answer.model))}"
-    return f"Deleting {size}, {listed(answer.deleted)}, {does}. {_minimality(result)}"
+    return f"Deleting {size}{_namely(answer.deleted)} {does}. {_minimality(result)}"
 
 
 def terms(model: Model, question: Question) -> str:
@@ -53,7 +55,7 @@ def bounded_headline(result: Result, names: tuple[str, ...], question: BoundedQu
         return f"Nobody has {cap}, so nobody has to leave."
     deleted = [name for name in names if name in result.deleted]
     size = f"{len(deleted):,} of {counted(len(names), 'member')}"
-    return f"Deleting {size}, {listed(deleted)}, leaves nobody with {cap}. {_minimality(result)}"
+    return f"Deleting {size}{_namely(deleted)} leaves nobody with {cap}. {_minimality(result)}"
 
 
 def plex_headline(result: PlexResult, names: tuple[str, ...], s: int) -> str:
@@ -62,7 +64,7 @@ def plex_headline(result: PlexResult, names: tuple[str, ...], s: int) -> str:
     proof = "No larger group does."
     if result.status != Status.OPTIMAL:
         proof = f"This is the largest found so far; none has more than {result.upper_bound:,}."
-    return f"A group of {len(kept):,}, {listed(kept)}, forms a {s}-plex: each is linked {ties}. {proof}"
+    return f"A group of {len(kept):,}{_namely(kept)} forms a {s}-plex: each is linked {ties}. {proof}"
 
 
 def size_in_words(model: Model) -> str:
@@ -89,7 +91,13 @@ def who_wins(standings: Standings) -> str:
     score = standings.score_in_words(winners[0])
     if len(winners) == 1:
         return f"{winners[0]} wins with {score}."
-    return f"{listed(winners, most=4)} tie for first place with {score} each."
+    return f"Tied for first place with {score}: {listed(winners, most=4)}."
+
+
+def _namely(names: Sequence[str]) -> str:
+    """Between commas, unless that would blur where the list begins or ends."""
+    is_blurred = any(name[0].isdigit() or "," in name for name in names[:MOST_LISTED])
+    return f" ({listed(names)})" if is_blurred else f", {listed(names)},"
 
 
 def _place_today(answer: Answer) -> str:
@@ -101,7 +109,7 @@ def _place_today(answer: Answer) -> str:
             f"{target} already ties for first place with "
             f"{listed(name for name in winners if name != target)}."
         )
-    return f"{target} already loses: {who_wins(answer.before)}"
+    return f"{target} already loses. {who_wins(answer.before)}"
 
 
 def _minimality(result: Result) -> str:

@@ -52,7 +52,7 @@ LIGHT: Palette = {
         "plain": "#9aa5b8",
         "key": "#1f62c4",
         "deleted": "#e08a7e",
-        "ghost": "#e2e6ec",
+        "ghost": "#d5dae3",
         "picked": "#6b35c9",
     },
 }
@@ -91,10 +91,10 @@ DARK: Palette = {
         "part6": "#b4bbc7",
     },
     "edge": {
-        "plain": "#5d6a80",
+        "plain": "#6f7c93",
         "key": "#6fabff",
         "deleted": "#a3554a",
-        "ghost": "#232935",
+        "ghost": "#343a46",
         "picked": "#bd9bff",
     },
 }

@@ -60,7 +60,7 @@ def _name_lines(vertex: Vertex, count: int, font_size: int) -> list[str]:
     if count > 80 and vertex.look == Look.PLAIN and not vertex.is_target:
         return []
     return textwrap.wrap(
-        plain(vertex.name), width=220 // font_size, max_lines=3 if count <= 8 else 2, placeholder="…"
+        plain(vertex.name), width=220 // font_size, max_lines=3 if count <= 12 else 2, placeholder="…"
     )
 
 

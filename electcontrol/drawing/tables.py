@@ -1,7 +1,10 @@
 """Standings, head-to-head counts and margins as HTML, for the app and the report."""
 
+import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+
+from markupsafe import Markup, escape
 
 from electcontrol.analysis.answer import Answer
 from electcontrol.analysis.prospects import Prospect
@@ -86,6 +89,15 @@ def bar_chart(
 
 def text_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
     return _render("text_table.html", header=header, rows=rows)
+
+
+def formula(text: str) -> Markup:
+    """
+    >>> print(formula("3^s_e · (k + 1)^(s_v + 1)"))
+    3<sup>s<sub>e</sub></sup> · (k + 1)<sup>s<sub>v</sub> + 1</sup>
+    """
+    raised = re.sub(r"\^(?:\((.*?)\)|(\w+))", r"<sup>\1\2</sup>", escape(text))
+    return Markup(re.sub(r"(?<=\bs)_(\w)", r"<sub>\1</sub>", raised))
 
 
 def _render(template: str, **values: object) -> str:

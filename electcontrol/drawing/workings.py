@@ -19,12 +19,15 @@ def with_parameter(model: Model, target: str, parameter: Parameter) -> Figure:
         parameter.label,
         f"{'' if parameter.exact else 'at most '}{parameter.value:,}",
         Standings.of(model),
+        target=target,
         picked=parameter.vertices,
         picked_edges=set(parameter.edges),
         mark_winners=False,
     )
     marked = Key("picked-edge" if parameter.edges else Look.PICKED, "marked")
-    return Figure((panel,), (marked, stage.link_key), stage.left_out("the target and some of the marked"))
+    return Figure(
+        (panel,), (TARGET, marked, *stage.link_keys), stage.left_out("the target and some of the marked")
+    )
 
 
 def kernel_beside_original(network: Network, target: str, removed: Collection[Hashable]) -> Figure:
@@ -38,7 +41,7 @@ def kernel_beside_original(network: Network, target: str, removed: Collection[Ha
         stage.panel("Original", size(before), before, target=target, deleted=removed, mark_winners=False),
         stage.panel("Kernel", size(after), after, target=target, mark_winners=False),
     )
-    legend = (TARGET, Key(Look.DELETED, "peeled off"), GHOST, stage.link_key)
+    legend = (TARGET, Key(Look.DELETED, "peeled off"), GHOST, *stage.link_keys)
     return Figure(
         panels, legend, stage.left_out("the target, some of the kernel and their surroundings", removed)
     )
@@ -56,7 +59,12 @@ def at_step(model: Model, target: str | None, steps: Sequence[Step], at: int) ->
         picked=step.focus,
         mark_winners=False,
     )
-    legend = (*([TARGET] if target else []), Key(Look.PICKED, "subject of this step"), GHOST, stage.link_key)
+    legend = (
+        *([TARGET] if target else []),
+        Key(Look.PICKED, "subject of this step"),
+        GHOST,
+        *stage.link_keys[not target :],
+    )
     return Figure((panel,), legend, stage.left_out("those that the steps are about", step.deleted))
 
 

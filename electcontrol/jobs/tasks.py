@@ -46,12 +46,15 @@ def prospects(channel: Channel, model: Model, question: Question) -> None:
     for winner in Standings.of(model, alpha=question.alpha).winners[:MOST_UNSEATED]:
         unseating = replace(question, target=winner, goal=Goal.NOT_WINNER)
         channel.report((Goal.NOT_WINNER, winner), unseating.solve(model, channel.monitor()))
-    for name, result in iter_margins(
-        model, alpha=question.alpha, protected=question.protected, time_limit=question.time_limit
-    ):
+    found = iter_margins(
+        model,
+        alpha=question.alpha,
+        protected=question.protected,
+        time_limit=question.time_limit,
+        monitor=channel.monitor(),
+    )
+    for name, result in found:
         channel.report((Goal.SOLE_WINNER, name), result)
-        if channel.should_stop():
-            return
 
 
 def plex(channel: Channel, network: Network, s: int, time_limit: float) -> None:

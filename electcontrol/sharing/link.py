@@ -20,8 +20,12 @@ def pack(session: Session) -> str | None:
     text = write_session(session).encode()
     if len(text) > MOST_UNPACKED_BYTES:
         return None
-    token = f"{FORMAT}.{base64.urlsafe_b64encode(zlib.compress(text, 9)).decode().rstrip('=')}"
+    token = token_for(text)
     return token if len(token) <= MOST_CHARACTERS else None
+
+
+def token_for(session_file: bytes) -> str:
+    return f"{FORMAT}.{base64.urlsafe_b64encode(zlib.compress(session_file, 9)).decode().rstrip('=')}"
 
 
 def unpack(token: str) -> Session:

@@ -58,7 +58,7 @@ def choose_sample() -> None:
         switch_to(key)
         dismiss_refusal()
 
-    with st.container(height=540, border=False):
+    with st.container(gap="xsmall"):
         for key, sample in samples().items():
             button, point = st.columns([2, 3], vertical_alignment="center")
             look = "primary" if key == current().id else "secondary"

@@ -48,7 +48,7 @@ def edit_in_grid() -> None:
     start = st.segmented_control(
         "Start from", ["The loaded data", *_NEW], default="The loaded data", required=True
     )
-    sheet = _NEW.get(start) or _sheet_of(current().model)
+    sheet = _NEW.get(start) or sheet_of(current().model)
     if sheet is None:
         say(
             f"A grid holds up to {MOST_COLUMNS} candidates and {MOST_ROWS:,} rows. Download the data to "
@@ -74,7 +74,7 @@ def edit_in_grid() -> None:
             st.rerun()  # the grid is made anew from the new data
 
 
-def _sheet_of(model: Model) -> _Sheet | None:
+def sheet_of(model: Model) -> _Sheet | None:
     if isinstance(model, Network):
         return _edges(model) if len(model.graph) + model.graph.size() <= MOST_ROWS else None
     if len(model.candidates) > MOST_COLUMNS or len(model.ballots or ()) > MOST_ROWS:

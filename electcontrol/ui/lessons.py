@@ -26,7 +26,7 @@ from electcontrol.ui.workspace import remembered
 from electcontrol.words import counted
 
 _DISHES = ("Pizza", "Sushi", "Tacos")
-_FIELD = 16
+_FIELD = 12
 
 
 def ballots() -> None:
@@ -96,7 +96,7 @@ def hardness() -> None:
             "While it is small, few of the target’s conquerors can be spared, and the thesis’s search has "
             "few choices to try."
         )
-        upsets = st.slider("Upsets: contests won by the weaker side", 0, 60, 0)
+        upsets = st.slider("Upsets: contests won by the weaker side", 0, 40, 0)
         election, target = _with_upsets(upsets), chr(ord("A") + _FIELD - 4)
         result = control(election, target, method="neighbor-search")
         size = len(result.deleted or ())
@@ -176,7 +176,7 @@ def _play(key: str, explanation: str, moral: str) -> None:
 def _with_upsets(upsets: int) -> Election:
     """A pecking order in which some contests are reversed; more upsets include the earlier ones."""
     pairs = list(combinations(range(_FIELD), 2))
-    random.Random(3).shuffle(pairs)
+    random.Random(5).shuffle(pairs)
     counts = np.triu(np.ones((_FIELD, _FIELD), int), 1)
     for a, b in pairs[:upsets]:
         counts[a, b], counts[b, a] = 0, 1

@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from electcontrol.analysis.answer import BoundedQuestion, Question
-from electcontrol.drawing.tables import text_table
+from electcontrol.drawing.tables import formula, text_table
 from electcontrol.drawing.workings import at_step
 from electcontrol.jobs import tasks
 from electcontrol.model import Election
@@ -31,10 +31,10 @@ def show_race(workspace: Workspace) -> None:
     offered = methods_for(kind)
     methods = tuple(st.pills("Methods", offered, selection_mode="multi", default=offered, key=f"race-{kind}"))
     job = job_for(tasks.race, workspace.model, replace(question, time_limit=seconds), methods)
-    rows = [[name, *_outcome(job.reports.get(name)), METHODS[name].bounds[kind]] for name in methods]
+    rows = [[name, *_outcome(job.reports.get(name)), formula(METHODS[name].bounds[kind])] for name in methods]
     show_table(text_table(["Method", "Deletions", "Time", "Work", "Bound on the time"], rows), "race")
     watch(job, "Running")
-    say("n vertices, m edges, k deletions, d the degree bound; s_v, s_e and w are under Parameters.", "aside")
+    say("n vertices, m edges, k deletions, d the degree bound; sᵥ, sₑ and w are under Parameters.", "aside")
 
 
 def show_steps(workspace: Workspace) -> None:
@@ -111,5 +111,5 @@ def _outcome(result: Result | str | None) -> list[str]:
         size = f"{len(result.deleted):,}, proven"
     else:
         size = f"{result.lower_bound:,} to {len(result.deleted):,}; stopped"
-    work = ", ".join(f"{unit}: {amount:,}" for unit, amount in result.work.items())
+    work = ", ".join(f"{unit}: {amount:,}" for unit, amount in result.work.items() if amount)
     return [size, duration(result.seconds), work]

@@ -5,12 +5,11 @@ from functools import partial
 
 import streamlit as st
 
-from electcontrol import formats
 from electcontrol.analysis.headline import UNRANKED_MEANINGS, size_in_words, who_wins
 from electcontrol.analysis.standings import Standings, names_in, rule_name
-from electcontrol.formats import SHAPES, Reading
+from electcontrol.formats import SHAPES, Reading, ReadOptions
 from electcontrol.model import Network
-from electcontrol.ui.downloads import download
+from electcontrol.ui.downloads import download_data
 from electcontrol.ui.loading import Refusal, dismiss_refusal, load, overrule
 from electcontrol.ui.pickers import pick_names
 from electcontrol.ui.text import bullets, say
@@ -70,14 +69,20 @@ def show_details(workspace: Workspace) -> None:
     facts.append(
         f"{'Members' if isinstance(model, Network) else 'Candidates'}: {listed(names_in(model), most=15)}."
     )
-    bullets([*facts, *(note for note in model.notes if not reading or note not in reading.warnings)])
-    if reading and workspace.upload:
-        say("How the first entries were read", "heading")
-        bullets(reading.examples, small=True)
+    bullets(facts)
+    if reading and reading.examples:
+        say("Some entries, as they were read", "heading")
+        bullets(reading.examples)
+    if notes := [note for note in model.notes if not reading or note not in reading.warnings]:
+        say("Notes", "heading")
+        bullets(notes)
+
+
+def show_actions(workspace: Workspace) -> None:
+    if (reading := workspace.reading) and workspace.upload:
         with st.expander("Read it differently", icon=":material/tune:", expanded=bool(reading.warnings)):
             _overrides(workspace.upload, reading, workspace.id)
-    with st.expander("Download this data", icon=":material/download:"), st.container(horizontal=True):
-        _downloads(workspace)
+    download_data(workspace)
 
 
 def _facts(reading: Reading) -> list[str]:
@@ -111,7 +116,7 @@ def _overrides(upload: Upload, reading: Reading, scope: str) -> None:
         )
     names, excluded = reading.choices["exclude"], f"exclude-{scope}"
     pick_names("Leave out", names, applied.exclude, excluded, on_change=partial(overrule, upload, "exclude"))
-    if upload.options != formats.ReadOptions():
+    if upload.options != ReadOptions():
         st.button("Undo my choices", on_click=load, args=(Upload(upload.name, upload.data),))
 
 
@@ -133,15 +138,3 @@ def _choice(upload: Upload, option: str, choices: Sequence[str], chosen: str | N
         key=key,
         on_change=changed,
     )
-
-
-def _downloads(workspace: Workspace) -> None:
-    model, title = workspace.model, workspace.title
-    if isinstance(model, Network):
-        download("Edge list", title, "-edges.csv", partial(formats.write_edge_list, model))
-        download("GraphML", title, ".graphml", partial(formats.write_graphml, model))
-        return
-    download("Head-to-head table", title, "-head-to-head.csv", partial(formats.write_head_to_head_csv, model))
-    if model.ballots is not None:
-        download("Ballots as CSV", title, "-ballots.csv", partial(formats.write_ballots_csv, model))
-        download("PrefLib", title, ".toi", partial(formats.write_preflib, model))

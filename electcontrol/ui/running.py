@@ -11,12 +11,14 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from electcontrol.jobs.channel import Task
 from electcontrol.jobs.job import Job, State
 from electcontrol.model import Election, Network
+from electcontrol.solvers.result import Result, Status
 from electcontrol.ui.text import say
 from electcontrol.ui.workspace import most_seconds, remembered, shelf
 
 MOST_REMEMBERED = 24
 MOST_ENTRIES_IN_PLACE = 100_000  # larger inputs take too long just to prepare
 SECONDS_TO_START = 10
+_UNPROVEN = (Status.FEASIBLE, Status.UNKNOWN)
 
 
 def job_for(function: Callable[..., None], *arguments: Hashable, insist: bool = True) -> Job:
@@ -55,7 +57,10 @@ def watch(job: Job, doing: str = "Searching", *, again: str = "Search again") ->
         _progress(job, doing, job.reports, time.monotonic())
     elif job.state == State.FAILED:
         say(job.error, "error")
-    elif job.state != State.DONE:
+    elif job.state == State.DONE:
+        if any(isinstance(each, Result) and each.status in _UNPROVEN for each in job.reports.values()):
+            say("The time limit came before the proof. A longer one may settle it.", "aside")
+    else:
         st.button(again, icon=":material/play_arrow:", on_click=resume, args=(job,), key=f"resume-{again}")
 
 

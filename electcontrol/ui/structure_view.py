@@ -3,7 +3,7 @@
 import streamlit as st
 
 from electcontrol.analysis.parameters import Parameter
-from electcontrol.drawing.tables import text_table
+from electcontrol.drawing.tables import formula, text_table
 from electcontrol.drawing.workings import kernel_beside_original, with_parameter
 from electcontrol.jobs import tasks
 from electcontrol.model import Network
@@ -17,8 +17,8 @@ from electcontrol.words import counted
 SECONDS_FOR_PROOFS = 3
 _MEANINGS = {
     "feedback-arc-set": "The fewest arrows without which no directed cycle is left.",
-    "feedback-edge-set": "s_e: the fewest edges without which no cycle is left.",
-    "feedback-vertex-set": "s_v: the fewest vertices without which no cycle is left.",
+    "feedback-edge-set": "sₑ: the fewest edges without which no cycle is left.",
+    "feedback-vertex-set": "sᵥ: the fewest vertices without which no cycle is left.",
     "feedback-vertex-set-avoiding-target": "The same, when the target may not be among them.",
     "treewidth": "w: how far the graph is from a tree. Marked: the largest bag of a tree decomposition.",
     "max-degree": "The most edges or arrows at one vertex.",
@@ -78,12 +78,12 @@ def show_kernel(workspace: Workspace) -> None:
 def show_complexity() -> None:
     say("The state of knowledge in 2010, as the thesis left it", "heading")
     header = ["Parameter", "Minimum Indegree Deletion", "Minimum Degree Deletion", "Bounded Degree Deletion"]
-    show_table(text_table(header, _COMPLEXITY), "complexity")
+    show_table(text_table(header, [list(map(formula, row)) for row in _COMPLEXITY]), "complexity")
     bullets(
         [
             "FPT, fixed-parameter tractable: time f(p) · poly(n), so that only the parameter p is in the "
             "exponent.",
-            "XP: polynomial for each fixed p, such as n^p. W[1]- or W[2]-hard: very likely not FPT.",
+            "XP: polynomial for each fixed p, such as nᵖ. W[1]- or W[2]-hard: very likely not FPT.",
             "A kernel is an equivalent instance whose size depends on the parameter alone.",
             "* Unless coNP ⊆ NP/poly.",
         ],

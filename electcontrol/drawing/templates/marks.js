@@ -32,7 +32,7 @@ function drawVertex(pen, node, x, y, radius, colors) {
     tracePolygon(pen, x, y, Array(corners).fill(radius * (corners === 4 ? 1.25 : 1.1)), turn);
   } else traceCircle(pen, x, y, radius);
   const width = node.look === "plain" || node.look === "ghost" ? 1.3 : 2;
-  paint(pen, colors.fill[node.look], colors.outline[node.look], width, node.look === "ghost" ? [3, 3] : []);
+  paint(pen, node.look === "ghost" ? colors.paper : colors.fill[node.look], colors.outline[node.look], width, node.look === "ghost" ? [3, 3] : []);
 
   if (node.isTarget) {
     traceCircle(pen, x, y, radius + 4);
@@ -46,7 +46,7 @@ function drawVertex(pen, node, x, y, radius, colors) {
   }
   if (node.look === "deleted") drawCross(pen, x + radius * 0.85, y - radius * 0.85, badge, colors);
   if (node.score) {
-    const size = Math.min(radius * 1.1, (radius * 2.9) / node.score.length, 17);
+    const size = Math.min(radius * 1.1, (radius * 2.65) / node.score.length, 17);
     Object.assign(pen, { font: `600 ${size}px ${FONT}`, textAlign: "center", textBaseline: "middle", fillStyle: colors.ink });
     pen.fillText(node.score, x, y + size * 0.06);
   }

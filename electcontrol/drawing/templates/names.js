@@ -47,11 +47,13 @@ function headingsOf(spots, edges) {
 
 function drawNames(pen, spots, edges, view, colors) {
   const headings = headingsOf(spots, edges);
-  const { radius, fontSize, nameWidth, nameLines, width, height, onRing } = view;
-  const taken = spots.map(({ x, y }) => ({ left: x - radius, right: x + radius, top: y - radius, bottom: y + radius }));
+  const { fontSize, nameWidth, nameLines, width, height, onRing } = view;
+  const taken = spots.map(({ x, y, radius }) => ({ left: x - radius, right: x + radius, top: y - radius, bottom: y + radius }));
+  const fewGo = spots.filter(({ node }) => node.look === "deleted").length <= 6;
   const lineHeight = fontSize * 1.15;
-  for (const { node, x, y } of [...spots].sort((a, b) => importance(b.node) - importance(a.node))) {
+  for (const { node, x, y, radius } of [...spots].sort((a, b) => importance(b.node) - importance(a.node))) {
     if (!node.name || x < 0 || y < 0 || x > width || y > height) continue;
+    if (radius < 7.5 && !importance(node)) continue;
     pen.font = `${node.isTarget ? 700 : 400} ${fontSize}px ${FONT}`;
     const lines = wrap(pen, node.name, nameWidth, nameLines);
     const halfWidth = Math.max(...lines.map((line) => pen.measureText(line).width)) / 2;
@@ -64,7 +66,7 @@ function drawNames(pen, spots, edges, view, colors) {
     });
     const free = boxes.find((box) => box.top >= 0 && box.bottom <= height && !taken.some((other) => overlap(box, other)));
     // A name with no room appears on zooming in, and in the tooltip.
-    const box = free ?? (onRing || node.isTarget ? boxes[0] : null);
+    const box = free ?? (onRing || node.isTarget || (node.look === "deleted" && fewGo) ? boxes[0] : null);
     if (!box) continue;
     taken.push(box);
     const ink = { ghost: colors.faint, deleted: colors.outline.deleted }[node.look] ?? (node.isTarget ? colors.target : colors.ink);

@@ -104,6 +104,11 @@ function measure(data, width) {
   return { width, height, fontSize, radius, nameWidth, nameLines, reachX, reachY, shift: (above - below) / 2, onRing: data.onRing };
 }
 
+// In a crowd, those that matter stay large.
+function radiusOf(node, usual) {
+  return node.isTarget || ["deleted", "picked"].includes(node.look) ? Math.max(usual, 9) : usual;
+}
+
 function fill(panel, data, keepView) {
   const { colors } = viewer;
   const width = panel.area.clientWidth;
@@ -115,10 +120,11 @@ function fill(panel, data, keepView) {
   const keep = keepView && panel.view?.width === width;
   const view = (panel.view = measure(data, width));
   const dense = data.edges.length > 60;
+  const faint = data.onRing && data.edges.length > 70 ? ["plain", "deleted", "ghost"] : []; // pointing at a vertex brings out its own
   panel.nodes.update(data.nodes.map((node) => ({
     ...node,
     label: undefined,
-    size: view.radius + (node.isTarget ? 5 : 1),
+    size: radiusOf(node, view.radius) + (node.isTarget ? 5 : 1),
     borderWidth: 0,
     chosen: false,
     color: colors.paper,
@@ -130,7 +136,7 @@ function fill(panel, data, keepView) {
     ...edge,
     width: { picked: dense ? 2 : 3, key: 2 }[edge.look] ?? (dense ? 0.8 : 1.3),
     dashes: { ghost: [2, 4], deleted: [6, 3] }[edge.look] ?? false,
-    color: { color: colors.edge[edge.look], hover: colors.ink, highlight: colors.ink },
+    color: { color: colors.edge[edge.look] + (faint.includes(edge.look) ? "70" : ""), hover: colors.ink, highlight: colors.ink },
     arrows: { to: { enabled: data.directed, scaleFactor: dense ? 0.45 : 0.7 } },
   })));
   if (keep) return;
@@ -152,11 +158,15 @@ function decorate(panel, pen) {
   const positions = network.getPositions();
   if (!data.nodes.every((node) => positions[node.id])) return;
   pen.save();
-  for (const node of data.nodes) drawVertex(pen, node, positions[node.id].x, positions[node.id].y, view.radius, viewer.colors);
+  for (const node of data.nodes) drawVertex(pen, node, positions[node.id].x, positions[node.id].y, radiusOf(node, view.radius), viewer.colors);
   const density = pen.canvas.width / view.width;
   pen.setTransform(density, 0, 0, density, 0, 0);
-  const spots = data.nodes.map((node) => ({ node, ...network.canvasToDOM(positions[node.id]) }));
-  drawNames(pen, spots, data.edges, { ...view, radius: view.radius * network.getScale() }, viewer.colors);
+  const spots = data.nodes.map((node) => ({
+    node,
+    radius: radiusOf(node, view.radius) * network.getScale(),
+    ...network.canvasToDOM(positions[node.id]),
+  }));
+  drawNames(pen, spots, data.edges, view, viewer.colors);
   pen.restore();
 }
 

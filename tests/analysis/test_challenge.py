@@ -1,0 +1,35 @@
+import pytest
+
+from electcontrol import control
+from electcontrol.analysis.challenge import DIFFICULTIES, challenge
+
+
+@pytest.mark.parametrize("difficulty", DIFFICULTIES)
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_a_puzzle_is_as_hard_as_its_level_says(seed, difficulty):
+    puzzle = challenge(seed, difficulty)
+    fewest = control(puzzle.election, puzzle.target, method="brute-force").deleted
+    beaters = set(puzzle.election.majority_graph().predecessors(puzzle.target))
+    assert fewest in puzzle.solutions
+    assert (len(beaters) > len(fewest)) == (difficulty != "easy")
+    assert all(each - beaters for each in puzzle.solutions) == (difficulty in ("hard", "fiendish"))
+    assert ("with fewer" in puzzle.verdict(beaters)) == (difficulty != "easy")
+
+
+def test_a_link_to_a_puzzle_gives_the_same_one_in_every_release():
+    puzzles = [challenge(1, difficulty) for difficulty in DIFFICULTIES]
+    assert [(each.target, sorted(each.solutions[0])) for each in puzzles] == [
+        ("Alder", ["Birch", "Elm"]),
+        ("Larch", ["Birch", "Hazel"]),
+        ("Cedar", ["Birch", "Maple", "Oak"]),
+        ("Hazel", ["Alder", "Elm", "Larch", "Oak"]),
+    ]
+
+
+def test_hints_lead_to_a_smallest_set_from_a_wrong_start():
+    puzzle = challenge(2, "hard")
+    assert "3 deletions" in puzzle.hint(set(), 0)
+    deleted = set(puzzle.election.candidates[:5]) - {puzzle.target}
+    for _ in range(8):
+        deleted ^= {name for name in puzzle.election.candidates if name in puzzle.hint(deleted, 1)}
+    assert puzzle.verdict(deleted).startswith("Solved!")

@@ -1,0 +1,73 @@
+import time
+
+import pytest
+
+from electcontrol import Status
+from electcontrol.analysis.answer import Question
+from electcontrol.generators import random_election
+from electcontrol.jobs import job as job_module
+from electcontrol.jobs import tasks
+from electcontrol.jobs.channel import Task
+from electcontrol.jobs.job import Job, State
+from electcontrol.jobs.slots import Slots
+from electcontrol.samples import samples
+
+TRIP = samples()["class_trip"].model
+EASY = Task(tasks.answer, (TRIP, Question("Rome")))
+ENDLESS = Task(tasks.answer, (random_election("impartial", 80, 3), Question("C1", method="brute-force")))
+
+
+def until(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+
+
+def started(task, slots, is_wanted=lambda: True, most_seconds=60):
+    job = Job(task, slots)
+    job.start(is_wanted, most_seconds)
+    return job
+
+
+def test_only_a_quick_question_is_answered_in_place():
+    easy, endless = Job(EASY), Job(ENDLESS)
+    easy.try_in_place()
+    endless.try_in_place()
+    assert (easy.state, endless.state) == (State.DONE, State.STOPPED)
+    assert easy.reports[tasks.RESULT].status == Status.OPTIMAL
+
+
+def test_jobs_queue_and_a_stopped_one_keeps_what_it_has():
+    slots = Slots(1)
+    first = started(ENDLESS, slots)
+    until(lambda: first.reports)
+    second = started(EASY, slots)
+    until(lambda: second.place_in_queue == 1)
+    assert second.state == State.QUEUED
+
+    first.stop()
+    until(lambda: not first.is_live and not second.is_live)
+    assert (first.state, second.state) == (State.STOPPED, State.DONE)
+    assert first.reports[tasks.RESULT].lower_bound > 0
+    assert second.reports[tasks.RESULT].deleted == Question("Rome").solve(TRIP).deleted
+
+
+@pytest.mark.parametrize(
+    "reason", [{"is_wanted": lambda: False}, {"most_seconds": 0.1}], ids=["abandoned", "late"]
+)
+def test_a_job_stops_by_itself(reason, monkeypatch):
+    monkeypatch.setattr(job_module, "SECONDS_UNWANTED", 0.1)
+    job = started(ENDLESS, Slots(1), **reason)
+    until(lambda: not job.is_live)
+    assert job.state == State.STOPPED
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [((TRIP, Question("Roma")), "Did you mean 'Rome'"), ((), "stopped unexpectedly")],
+)
+def test_a_workers_failure_is_put_into_words(arguments, message):
+    job = started(Task(tasks.answer, arguments), Slots(1))
+    until(lambda: not job.is_live)
+    assert job.state == State.FAILED and message in job.error

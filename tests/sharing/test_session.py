@@ -1,0 +1,97 @@
+import json
+import random
+from contextlib import suppress
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+from electcontrol import Ballot, InputError
+from electcontrol.analysis.answer import Question
+from electcontrol.generators import random_election, random_network
+from electcontrol.samples import samples
+from electcontrol.sharing import link
+from electcontrol.sharing.session import Session, is_session, read_session, write_session
+from electcontrol.solvers.problem import Goal
+
+FIXTURES = Path(__file__).parent / "fixtures"
+BALLOTS = (FIXTURES / "format-1-ballots.json").read_bytes()
+LINK = (FIXTURES / "format-1-link.txt").read_text("ascii").strip()
+
+
+@pytest.mark.parametrize(
+    "opened", [lambda: read_session(BALLOTS), lambda: link.unpack(LINK)], ids=["file", "link"]
+)
+def test_format_1_ballots_open_whole(opened):
+    session = opened()
+    election = session.model
+    assert (session.title, session.about, election.notes) == ("Trees", "About trees.", ("A note.",))
+    assert session.question == Question("Oak", Goal.WINNER, Fraction(1, 3), 2, ("Ash",), "mip", 30)
+    assert (election.candidates, election.unranked) == (("Oak", "Élm", "=Fir", "Ash"), "ignore")
+    assert set(election.ballots) == {
+        Ballot(4, (("Oak",), ("Élm", "=Fir"))),
+        Ballot(3, (("Élm",),), ("Oak",)),
+        Ballot(2, (("=Fir",), ("Oak",), ("Ash",))),
+    }
+
+
+def test_format_1_tables_and_networks_open_whole():
+    table = read_session((FIXTURES / "format-1-head-to-head.json").read_bytes()).model
+    assert (table.candidates, table.counts.tolist(), table.voters) == (("Oak", "Elm"), [[0, 5], [2, 0]], None)
+    network = read_session((FIXTURES / "format-1-network.json").read_bytes()).model
+    assert network.scores() == {"Ash": 0, "Oak": 1, "Elm": 2, "Fir": 1}
+
+
+@pytest.mark.parametrize("key", samples())
+def test_every_sample_fits_a_link_and_comes_back_the_same(key):
+    sample = samples()[key]
+    session = Session(sample.title, sample.model, Question(sample.target), sample.about)
+    restored = link.unpack(link.pack(session))
+    assert write_session(restored) == write_session(session)
+    assert restored.question.solve(restored.model).deleted == session.question.solve(sample.model).deleted
+
+
+def test_data_too_large_for_a_link_still_makes_a_session_file():
+    for model, target in (
+        (random_election("impartial", 30, 900), "C1"),
+        (random_network("random", 4000), "P1"),
+    ):
+        session = Session("large", model, Question(target))
+        assert link.pack(session) is None
+        assert read_session(write_session(session).encode()).model.scores() == model.scores()
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_session_saved_again_by_an_editor_opens(encoding):
+    data = json.dumps(json.loads(BALLOTS), indent=2).encode(encoding)
+    assert is_session(data)
+    assert read_session(data).title == "Trees"
+
+
+@pytest.mark.parametrize(
+    ("token", "message"),
+    [
+        (LINK[:-9], "cut short"),
+        ("", "damaged"),
+        ("1.é", "damaged"),
+        ("2" + LINK[1:], "Upgrade"),
+        (link.token_for(b" " * 5_000_000), "more than the limit"),
+        (link.token_for(b"[" * 100_000), "damaged"),
+    ],
+    ids=range(6),
+)
+def test_bad_links_are_refused(token, message):
+    with pytest.raises(InputError, match=message):
+        link.unpack(token)
+
+
+def test_mangled_sessions_raise_only_input_errors():
+    rng, refused = random.Random(0), 0
+    scraps = [b"", b"null", b"-1", b"[]", b"{}", b'"x"', b"1e999", b"true", b"2.5", b"9" * 30]
+    for _ in range(1500):
+        at = rng.randrange(len(BALLOTS))
+        refused += 1
+        with suppress(InputError):
+            read_session(BALLOTS[:at] + rng.choice(scraps) + BALLOTS[at + rng.randrange(6) :])
+            refused -= 1
+    assert refused > 1000

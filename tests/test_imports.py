@@ -1,0 +1,48 @@
+"""Imports point only inward."""
+
+import ast
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import electcontrol
+
+PACKAGE = Path(electcontrol.__file__).parent
+BASICS = {"errors", "tie_value", "words", "locations"}
+CORE = {"model", "solvers", "analysis"}
+MAY_USE = {
+    "model": set(),
+    "solvers": set(),
+    "formats": {"model"},
+    "analysis": CORE,
+    "generators": CORE,
+    "sharing": CORE,
+    "drawing": {*CORE, "generators"},
+    "jobs": {*CORE, "generators"},
+    "cli": {*CORE, "formats", "drawing"},
+}
+
+
+def imported_by(folder):
+    for path in (PACKAGE / folder).rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Import):
+                yield from (alias.name for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+@pytest.mark.parametrize("folder", MAY_USE)
+def test_a_layer_uses_only_those_inside_it(folder):
+    names = set(imported_by(folder))
+    ours = {name.split(".")[1] for name in names if name.startswith("electcontrol.")}
+    assert ours <= {folder, *BASICS, *MAY_USE[folder]}
+    launchers_own = {"streamlit.net_util"} if folder == "cli" else set()
+    assert {name for name in names if name.startswith("streamlit")} == launchers_own
+
+
+def test_the_package_and_its_commands_load_neither_streamlit_nor_pyvis():
+    script = "import sys, electcontrol, electcontrol.cli; print({'streamlit', 'pyvis'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"

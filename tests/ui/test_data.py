@@ -1,0 +1,83 @@
+import pytest
+
+from electcontrol.formats import csv_text, read
+from electcontrol.samples import samples
+from electcontrol.ui import grid, loading
+from electcontrol.ui.data_entry import TEMPLATES, TYPED_EXAMPLE
+from tests.ui.driving import App
+
+PARTIAL = "3: Oak\n2: Elm > Oak > Fir"
+
+
+def test_bad_input_costs_neither_the_text_nor_the_data():
+    app = App()
+    app.type(PARTIAL)
+    app.type("3: Oak > Elm\n-2: Elm > Oak")
+    assert "Line 2" in app.text
+    assert app.widget("Ballots or edges").value.endswith("-2: Elm > Oak")
+    app.go_to("answer")
+    assert "of 3 candidates" in app.text
+
+
+def test_a_sample_does_not_displace_ones_own_data():
+    app = App()
+    app.type(PARTIAL)
+    app.go_to("answer")
+    own = app.widget("Data").value
+    app.set("Data", "karate")
+    app.set("Data", own)
+    assert "makes Elm the only winner" in app.text
+
+
+def test_guesses_can_be_overruled():
+    app = App()
+    app.type(PARTIAL)
+    assert "Oak wins" in app.text and "Elm would win instead" in app.text
+    app.set("Unranked candidates", "ignore")
+    assert "Elm wins" in app.text
+    app.set("Leave out", ["Elm"])
+    assert "2 candidates" in app.text
+    app.press("Undo my choices")
+    assert "3 candidates" in app.text and "Oak wins" in app.text
+
+
+def test_a_file_with_two_meanings_asks():
+    app = App()
+    app.type("Mayor rank 1,Mayor rank 2,Clerk rank 1,Clerk rank 2\nOak,Elm,Fir,Ash")
+    assert "needs a choice" in app.text
+    app.set("Contest", "Clerk")
+    assert "Fir wins" in app.text
+
+
+def test_changing_the_target_never_reads_the_file_again(monkeypatch):
+    app = App()
+    app.type(PARTIAL)
+    monkeypatch.setattr(loading, "read", None)
+    app.go_to("answer")
+    app.set("Target", "Fir")
+    assert "makes Fir the only winner" in app.text
+
+
+def test_generating_and_the_grid():
+    app = App("data")
+    app.open_tab("way", "Generate")
+    app.press("Generate")
+    assert "8 candidates, 25 ballots" in app.text
+    app.open_tab("way", "Grid")
+    app.press("Use this grid")
+    assert "Edited in the grid: 8 candidates, 25 ballots" in app.text
+
+
+@pytest.mark.parametrize("text", [*TEMPLATES.values(), TYPED_EXAMPLE])
+def test_templates_read_as_they_are(text):
+    assert {"Oak", "Elm", "Fir"} <= set(read(text.encode()).model.scores())
+
+
+@pytest.mark.parametrize("key", samples())
+def test_an_untouched_grid_gives_the_same_data(key):
+    model = samples()[key].model
+    sheet = grid.sheet_of(model)
+    assert (
+        read(csv_text([sheet.header, *sheet.rows]).encode(), "", sheet.options).model.scores()
+        == model.scores()
+    )

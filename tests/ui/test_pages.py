@@ -1,0 +1,125 @@
+import pytest
+
+from electcontrol.samples import samples
+from electcontrol.ui.lessons import LESSONS
+from electcontrol.ui.reductions import REDUCTIONS
+from electcontrol.ui.router import PAGES
+from tests.ui.driving import App
+
+TINY = {"one candidate": "1: Oak", "all tied": "1: Oak = Elm", "no conflicts": "source,target\nOak,\nElm,"}
+
+
+@pytest.mark.parametrize("text", TINY.values(), ids=TINY)
+def test_every_page_copes_with_the_smallest_data(text):
+    app = App()
+    app.type(text)
+    assert "Typed data:" in app.text
+    for page in PAGES:
+        app.go_to(page)
+        assert app.text and "was not read" not in app.text
+    app.go_to("algorithms")
+    for tab in ("Kernel", "Side by side", "Step by step", "Complexity"):
+        app.open_tab("view", tab)
+
+
+def test_every_sample_opens_solved():
+    app = App()
+    for key, sample in samples().items():
+        app.set("Data", key)
+        assert f"makes {sample.target} the only winner. No smaller set works." in app.text
+
+
+def test_options_shape_the_answer():
+    app = App()
+    app.set("Protected", ["Oslo"])
+    assert "Lisbon and Dublin, makes Rome" in app.text and "only smallest set" in app.text
+    app.set("Budget: most deletions", 1)
+    assert "impossible within this budget" in app.text
+    app.set("Method", "treewidth")
+    app.set("Points for a tied contest (α)", "1/2")
+    assert "Use one of 'auto'" in app.text
+
+
+def test_stepping_through_all_smallest_sets():
+    app, seen = App(), set()
+    for _ in range(2):
+        seen |= {name for name in ("Oslo", "Dublin") if f"Lisbon and {name}, makes" in app.text}
+        app.press("Next set")
+    assert seen == {"Oslo", "Dublin"} and "In every one of them: Lisbon." in app.text
+
+
+def test_a_damaged_link_is_said_to_be_damaged():
+    assert "damaged or cut short" in App(s="1.abc").text
+
+
+def test_spoilers_are_listed():
+    app = App("who_could_win")
+    app.set("Data", "film_night")
+    assert "Without Casablanca, Metropolis would win." in app.text
+
+
+def test_playing_by_keyboard_and_editing_a_network():
+    app = App("play")
+    app.set("Data", "office_dominoes")
+    app.set("Deleted", ["Finance", "Legal", "Payroll"])
+    assert "After 3 deletions, Support is the only winner." in app.text
+    app.set("Newcomer", "Mailroom")
+    app.press("Add member")
+    assert "Support is in place 2 of 9" in app.text
+    app.press("Add member")
+    assert "already in the network" in app.text
+    app.press("Undo")
+    assert "Support is the only winner" in app.text
+    app.press("Reset")
+    assert "With nobody deleted" in app.text
+
+
+def test_a_challenge_gives_hints_and_its_solution():
+    app = App("challenge")
+    app.press("Hint")
+    assert "2 deletions, and no fewer" in app.text
+    app.press("Reveal")
+    app.press("Check")
+    assert "Solved!" in app.text
+
+
+@pytest.mark.parametrize(
+    ("lesson", "move"),
+    list(
+        zip(
+            LESSONS,
+            [
+                ("Voters who say Tacos > Sushi > Pizza", 6),
+                ("Voters who say Pizza > Sushi > Tacos", 4),
+                ("Deleted", ["Lisbon", "Oslo"]),
+                ("Upsets: contests won by the weaker side", 30),
+                ("Deleted", ["Finance", "Legal", "Payroll"]),
+            ],
+            strict=True,
+        )
+    ),
+)
+def test_each_lessons_task_can_be_done(lesson, move):
+    app = App("learn")
+    app.open_tab("lesson-tab", lesson)
+    assert "Try it:" in app.text
+    app.set(*move)
+    assert "✓" in app.text
+
+
+@pytest.mark.parametrize("problem", REDUCTIONS)
+def test_a_reduction_reads_back_both_answers(problem):
+    app = App("hardness")
+    app.set("Reduction", problem)
+    assert f"selectors give the {problem} {{" in app.text
+    app.set("Size k", 3 if problem == "independent set" else 1)
+    assert f"the source has no {problem}" in app.text
+
+
+def test_a_sample_stands_in_where_a_network_is_needed():
+    app = App("bounded_degree")
+    assert "a sample stands in" in app.text and "leaves nobody with more than 2 conflicts" in app.text
+    app.set("Question", "Find the largest s-plex")
+    assert "forms a 2-plex" in app.text
+    app.go_to("answer")
+    assert "Rome" in app.text
