@@ -112,7 +112,7 @@ class _Survey:
         bag = greedy_bag(graph, run)
         if not graph.directed and feedback.value + 2 < len(bag):
             bag = self._bag_around(map(graph.number, feedback.vertices))
-        exact = False
+        exact = len(bag) <= 1 + any(graph.against)
         with suppress(Stopped):
             run.tick()
             least = least_width(graph, run)

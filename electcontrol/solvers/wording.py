@@ -27,3 +27,14 @@ def offer_aloud(run: Run, deleted: Collection[int]) -> None:
             deleted=deleted,
             focus=deleted,
         )
+
+
+def conclude(run: Run) -> None:
+    """Record the last step of a search that has run to its end."""
+    if run.best is None:
+        run.step("No set that is allowed here works, so the search ends.")
+    elif not run.best:
+        run.step("Nobody has to be deleted, so the search ends.")
+    else:
+        sentence = f"No smaller set works, so the search ends with deleting {run.names(run.best)}."
+        run.step(sentence, deleted=run.best, focus=run.best)

@@ -52,3 +52,20 @@ def stop_after(checks):
     """A monitor that asks to stop once it has been consulted so many times."""
     consulted = iter(range(checks))
     return ec.Monitor(should_stop=lambda: next(consulted, None) is None)
+
+
+def named_answers():
+    """What every method says about graphs that list their vertices and edges in hash order."""
+    answers = []
+    for seed in range(5):
+        plain = nx.gnp_random_graph(10, 0.4, seed, directed=True)
+        digraph = nx.empty_graph({f"v{v}" for v in plain}, nx.DiGraph)
+        digraph.add_edges_from({(f"v{u}", f"v{v}") for u, v in plain.edges})
+        graph = digraph.to_undirected()
+        for kind, method in EVERY_METHOD:
+            given = digraph if kind == Kind.MID else graph
+            answers.append(SOLVE[kind](given, 1 if kind == Kind.BDD else "v0", method=method).deleted)
+        answers += [ec.maximum_plex(graph, 2).kept, ec.remove_low_degree(graph, "v0").low]
+        for parameter in ec.graph_parameters(digraph, "v0", time_limit=None).values():
+            answers.append(parameter.vertices or parameter.edges)
+    return [sorted(answer) for answer in answers]

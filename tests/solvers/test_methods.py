@@ -1,7 +1,11 @@
 """What every entry of the table of methods promises. Each set is also checked by the solvers' frame."""
 
+import os
 import random
+import subprocess
+import sys
 from functools import cache
+from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -74,7 +78,7 @@ def test_recording_steps_changes_nothing(kind, method):
             assert step.sentence.endswith(".")
             assert step.deleted | step.focus <= set(graph)
         recorded += len(result.steps)
-    assert recorded or method in ("auto", "mip")
+    assert recorded
 
 
 @pytest.mark.parametrize(
@@ -90,6 +94,15 @@ def test_a_long_path_does_not_exhaust_the_stack(kind, method):
 @pytest.mark.parametrize("method", [method for kind, method in EVERY_METHOD if kind == Kind.BDD])
 def test_an_empty_graph_has_bounded_degree(method):
     assert outcome(ec.bounded_degree_deletion(nx.Graph(), 0, method=method)) == ("optimal", 0)
+
+
+def test_the_sets_do_not_depend_on_the_hash_seed():
+    def answers(hash_seed):
+        command = [sys.executable, "-c", "from tests.solvers.method_cases import *; print(named_answers())"]
+        environment = {**os.environ, "PYTHONHASHSEED": hash_seed}
+        return subprocess.check_output(command, env=environment, cwd=Path(__file__).parents[2])
+
+    assert answers("1") == answers("2")
 
 
 def test_every_method_states_a_bound_for_each_of_its_problems():

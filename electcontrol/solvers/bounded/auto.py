@@ -8,7 +8,7 @@ from electcontrol.solvers.bounded.parts import Part
 from electcontrol.solvers.bounded.reductions import Reduced
 from electcontrol.solvers.problem import BoundedProblem
 from electcontrol.solvers.run import Run
-from electcontrol.solvers.wording import counted
+from electcontrol.solvers.wording import conclude, counted
 
 # Setting up a search costs more than solving a tiny component, so those share one.
 TINY_COMPONENT = 20
@@ -18,8 +18,12 @@ SECONDS_BETWEEN_REPORTS = 0.25
 
 def bounded_auto(problem: BoundedProblem, run: Run) -> None:
     estimate(problem, run)
-    if run.settled:
-        return
+    if not run.settled:
+        _solve_by_parts(problem, run)
+    conclude(run)
+
+
+def _solve_by_parts(problem: BoundedProblem, run: Run) -> None:
     reduced = Reduced(problem, run)
     parts = [Part(vertices, reduced, run) for vertices in _batches(reduced.components())]
     if run.recording:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from electcontrol.solvers.backtracking import Remaining
 from electcontrol.solvers.problem import BoundedProblem
-from electcontrol.solvers.run import Run
+from electcontrol.solvers.run import Run, Stopped
 from electcontrol.solvers.wording import counted
 
 
@@ -17,7 +17,12 @@ def estimate(problem: BoundedProblem, run: Run) -> None:
             run.step(f"{run.names([v])} is protected and has too many protected neighbors.", focus=[v])
             run.raise_bound(run.to_beat)
             return
-    deleted = greedy(problem, run)
+    try:
+        deleted = greedy(problem, run)
+    except Stopped:
+        crowded = [v for v, degree in enumerate(graph.degree) if degree > problem.max_degree]
+        run.offer(u for v in crowded for u in (graph.free_neighbors(v) if v in graph.kept else [v]))
+        raise
     run.offer(deleted)
     run.tick()
     run.raise_bound(disjoint_stars(graph, range(len(problem.graph)), problem.max_degree))

@@ -5,16 +5,18 @@ is a forest with unremovable vertices, which one sweep from the leaves solves in
 """
 
 from electcontrol.solvers.backtracking import Branch, Remaining, explore
+from electcontrol.solvers.bounded.estimates import disjoint_stars
 from electcontrol.solvers.problem import BoundedProblem
 from electcontrol.solvers.run import Run
 from electcontrol.solvers.structure.feedback_sets import Forest, spanning_forest
-from electcontrol.solvers.wording import counted, offer_aloud
+from electcontrol.solvers.wording import conclude, counted, offer_aloud
 
 
 def feedback_edge_branching(problem: BoundedProblem, run: Run) -> None:
     graph = Remaining(problem.graph, problem.protected)
     forest = spanning_forest(problem.graph)
     edges = forest.outside
+    run.raise_bound(disjoint_stars(graph, forest.order, problem.max_degree))
     if run.recording:
         run.step(
             f"A spanning forest leaves out {counted(len(edges), 'edge')}, on which the search branches."
@@ -55,6 +57,7 @@ def feedback_edge_branching(problem: BoundedProblem, run: Run) -> None:
         graph.kept.difference_update(free)
 
     explore(branch(0))
+    conclude(run)
 
 
 def solve_forest(graph: Remaining, forest: Forest, max_degree: int, run: Run) -> bool:

@@ -8,7 +8,7 @@ from electcontrol.solvers.run import Run
 
 MOVES_PER_ROUND = 1_000
 # The chance of taking a move that evicts two, which falls from the first to the last round.
-FIRST_CHANCE, LAST_CHANCE = 0.05, 0.002
+FIRST_CHANCE, LAST_CHANCE = 0.01, 0.0005
 
 
 def annealed(problem: BoundedProblem, start: Collection[int], rounds: int, run: Run) -> Iterator[list[int]]:

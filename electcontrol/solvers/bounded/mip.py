@@ -7,19 +7,18 @@ from electcontrol.solvers.bounded.programs import star_program
 from electcontrol.solvers.highs import minimize
 from electcontrol.solvers.problem import BoundedProblem
 from electcontrol.solvers.run import Run
-from electcontrol.solvers.wording import offer_aloud
+from electcontrol.solvers.wording import conclude, offer_aloud
 
 
 def bounded_mip(problem: BoundedProblem, run: Run) -> None:
     estimate(problem, run)
-    if run.settled:
-        return
-    run.step("Write one inequality for each crowded vertex, and let HiGHS look for a smaller set.")
-    minimize(
-        star_program(problem, run),
-        run,
-        below=run.to_beat,
-        on_solution=lambda values: offer_aloud(run, np.flatnonzero(values).tolist()),
-        on_bound=run.raise_bound,
-    )
-    run.step("HiGHS has ruled out every smaller set.", deleted=run.best or ())
+    if not run.settled:
+        run.step("Write one inequality for each crowded vertex, and let HiGHS look for a smaller set.")
+        minimize(
+            star_program(problem, run),
+            run,
+            below=run.to_beat,
+            on_solution=lambda values: offer_aloud(run, np.flatnonzero(values).tolist()),
+            on_bound=run.raise_bound,
+        )
+    conclude(run)

@@ -20,13 +20,13 @@ from electcontrol.solvers.run import Monitor, Run, Stopped
 from electcontrol.solvers.structure.decomposition import Bag, bags_within
 from electcontrol.solvers.thesis.treewidth import bounded_over_bags
 
-MOST_WIDTH = 8
-MOST_ROWS_PER_VERTEX = 150
+MOST_WIDTH = 10
 # The integer program's bound stalls near half the vertices, while a search for few survivors is short.
 LEAST_DENSITY_FOR_PLEX = 0.2
-MOST_SURVIVING_FOR_PLEX = 0.45
+MOST_SURVIVING_FOR_PLEX = 0.55
 MOVES_PER_VERTEX = 200
 MOST_ROUNDS = 1_000
+WITHOUT_STRONG_BRANCHING = {"mip_pscost_minreliable": 0}
 
 
 class Part:
@@ -39,6 +39,8 @@ class Part:
         kept = frozenset(number[v] for v in vertices if v in reduced.kept)
         graph = IndexedGraph(tuple(range(len(vertices))), False, against)
         self.problem = BoundedProblem(graph=graph, max_degree=reduced.limit, protected=kept)
+        # Those that only a reduction rule keeps may be deleted after all.
+        self._has_protected = not run.problem.protected.isdisjoint(vertices)
         self.best = greedy(self.problem, run)
         self.bound = disjoint_stars(Remaining(graph, kept), range(len(graph)), reduced.limit)
 
@@ -47,7 +49,7 @@ class Part:
         self._below, self._on_progress = below, on_progress
         graph = self.problem.graph
         bags = bags_within(graph, MOST_WIDTH, self.run.tick)
-        if bags is not None and _rows(bags, self.problem) <= MOST_ROWS_PER_VERTEX * len(graph):
+        if bags is not None and _rows(bags, self.problem) <= _affordable_rows(len(graph)):
             proof = self._by_tables(bags)
         else:
             rounds = min(MOVES_PER_VERTEX * len(graph) // MOVES_PER_ROUND, MOST_ROUNDS)
@@ -60,7 +62,7 @@ class Part:
     def _is_dense(self) -> bool:
         graph = self.problem.graph
         return (
-            not self.problem.protected
+            not self._has_protected
             and density(graph) >= LEAST_DENSITY_FOR_PLEX
             and len(graph) - len(self.best) <= MOST_SURVIVING_FOR_PLEX * len(graph)
         )
@@ -102,6 +104,7 @@ class Part:
             tightened_program(self.problem, self.run),
             self.run,
             below=self._below,
+            options=WITHOUT_STRONG_BRANCHING,
             on_solution=lambda values: self._improve(np.flatnonzero(values[:order]).tolist()),
             on_bound=self._raise_bound,
         )
@@ -115,6 +118,11 @@ class Part:
     def _raise_bound(self, size: int) -> None:
         self.bound = max(self.bound, size)
         self._on_progress()
+
+
+def _affordable_rows(order: int) -> int:
+    """Tables take a time that is known beforehand. HiGHS is quick on small parts, and may stall on others."""
+    return min(20 * order**2, 500_000 + 500 * order)
 
 
 def _rows(bags: list[Bag], problem: BoundedProblem) -> int:

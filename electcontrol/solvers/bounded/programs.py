@@ -8,10 +8,9 @@ from electcontrol.solvers.highs import Program
 from electcontrol.solvers.problem import BoundedProblem
 from electcontrol.solvers.run import Run
 
-# Columns for edges pay while d is this small and the edges are this few.
-MOST_DEGREE_FOR_EDGES = 3
+# Columns for edges pay only for these values of d, and only if this share of the edges lies in triangles.
+LEAST_SHARE_IN_TRIANGLES = {1: 0.5, 2: 0.8, 3: 0.9}
 MOST_EDGE_COLUMNS = 5_000
-LEAST_SHARE_IN_TRIANGLES = 0.8  # of the edges, unless d is 1
 
 
 def star_program(problem: BoundedProblem, run: Run, extra_columns: int = 0) -> Program:
@@ -50,10 +49,10 @@ def tightened_program(problem: BoundedProblem, run: Run) -> Program:
 
 def _edge_columns_pay(adjacent: Sequence[Collection[int]], cliques: list[list[int]], limit: int) -> bool:
     edges = sum(map(len, adjacent)) // 2
-    if not 1 <= limit <= MOST_DEGREE_FOR_EDGES or edges > MOST_EDGE_COLUMNS:
+    if limit not in LEAST_SHARE_IN_TRIANGLES or edges > MOST_EDGE_COLUMNS:
         return False
     in_triangles = edges - sum(len(clique) == 2 for clique in cliques)
-    return in_triangles >= LEAST_SHARE_IN_TRIANGLES * edges
+    return in_triangles >= LEAST_SHARE_IN_TRIANGLES[limit] * edges
 
 
 def _edge_program(problem: BoundedProblem, cliques: list[list[int]], run: Run) -> Program:

@@ -8,7 +8,7 @@ from electcontrol.solvers.backtracking import Branch, Remaining, explore
 from electcontrol.solvers.bounded.estimates import disjoint_stars, estimate
 from electcontrol.solvers.problem import BoundedProblem
 from electcontrol.solvers.run import Run
-from electcontrol.solvers.wording import counted, offer_aloud
+from electcontrol.solvers.wording import conclude, counted, offer_aloud
 
 
 def search_tree(problem: BoundedProblem, run: Run) -> None:
@@ -47,6 +47,7 @@ def search_tree(problem: BoundedProblem, run: Run) -> None:
             run.step(f"Look for a set of {counted(run.lower_bound, 'deletion')}.")
         explore(branch(suspects, run.lower_bound))
         run.raise_bound(run.lower_bound + 1)
+    conclude(run)
 
 
 def _choices(graph: Remaining, v: int, limit: int, budget: int) -> list[int]:

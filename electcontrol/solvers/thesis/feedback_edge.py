@@ -8,7 +8,7 @@ from electcontrol.solvers.run import Run
 from electcontrol.solvers.thesis.low_degree import offer_low_degree_solutions
 from electcontrol.solvers.thesis.peeling import FinalDegrees, Peeling
 from electcontrol.solvers.thesis.subproblems import Subproblem, enumeration
-from electcontrol.solvers.wording import counted, offer_aloud
+from electcontrol.solvers.wording import conclude, counted, offer_aloud
 
 
 def feedback_edge_search(problem: ControlProblem, run: Run) -> None:
@@ -30,6 +30,7 @@ def feedback_edge_search(problem: ControlProblem, run: Run) -> None:
         subproblem = Subproblem.of(graph, level)
         if subproblem.places >= 0:
             enumeration(subproblem, run)
+    conclude(run)
 
 
 def _tell_core(graph: Peeling, run: Run) -> None:

@@ -13,7 +13,7 @@ from electcontrol.solvers.run import Run
 from electcontrol.solvers.structure.feedback_sets import feedback_vertices
 from electcontrol.solvers.thesis.peeling import FinalDegrees, Peeling
 from electcontrol.solvers.thesis.subproblems import Subproblem
-from electcontrol.solvers.wording import counted
+from electcontrol.solvers.wording import conclude, counted
 
 Subroutine = Callable[[Subproblem, Run], None]
 
@@ -34,26 +34,29 @@ def feedback_vertex_search(
         run.step(sentence, focus=feedback)
     graph = Peeling(problem)
     undecided = sorted(set(feedback) - problem.protected)
+    near = set(problem.graph.against[problem.target])
 
-    def branch(position: int, level: int) -> Branch:
+    def branch(position: int, level: int, places: int) -> Branch:
+        """Decide on the set from `position` on, while `places` more of the target's neighbors can stay."""
         run.tick("branches")
         if graph.degree[graph.target] < level or graph.least_cost(level) >= run.to_beat:
             return
         while position < len(undecided) and not graph.present[undecided[position]]:
             position += 1
-        if position == len(undecided):
+        if position == len(undecided) or places < 0:
             _solve_subproblem(graph, level, feedback, subroutine, run)
             return
         v, count = undecided[position], len(graph.deleted)
         graph.kept.add(v)
-        yield branch(position + 1, level)
+        yield branch(position + 1, level, places - (v in near))
         graph.kept.remove(v)
         if graph.cascade([v], level):
-            yield branch(position + 1, level)
+            yield branch(position + 1, level, places)
         graph.restore(count)
 
     for level in FinalDegrees(graph, run).cheapest_first():
-        explore(branch(0, level))
+        explore(branch(0, level, level - len(near & problem.protected)))
+    conclude(run)
 
 
 def _solve_subproblem(

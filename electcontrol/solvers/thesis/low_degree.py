@@ -48,7 +48,8 @@ def remove_low_degree(graph: nx.Graph, target: Hashable, *, budget: int | None =
     peeled = Peeling(problem)
     peeled.peel(2)
     low, removed = indexed.named(run.best or ()), indexed.named(peeled.deleted)
-    core = nx.Graph(graph.subgraph(v for v in graph if v not in removed))
+    core = nx.Graph(graph)
+    core.remove_nodes_from(removed)
     if budget is None:
         return Kernel(graph=core, removed=removed, low=low)
     budget = whole_number("budget", budget)

@@ -10,7 +10,7 @@ from electcontrol.solvers.backtracking import Branch, explore
 from electcontrol.solvers.problem import ControlProblem
 from electcontrol.solvers.run import Run
 from electcontrol.solvers.thesis.peeling import FinalDegrees, Peeling
-from electcontrol.solvers.wording import counted, degree_word, offer_aloud
+from electcontrol.solvers.wording import conclude, counted, degree_word, offer_aloud
 
 
 def neighbor_search(problem: ControlProblem, run: Run) -> None:
@@ -24,6 +24,7 @@ def neighbor_search(problem: ControlProblem, run: Run) -> None:
         run.raise_bound(bounds[level])
         degrees.suppose(level)
         bounds[level] = _Search(graph, run, level, budget=bounds[level]).exhaust()
+    conclude(run)
 
 
 def _isolate_target(degrees: FinalDegrees, run: Run) -> None:

@@ -10,7 +10,7 @@ from collections.abc import Collection, Iterable, Iterator
 from electcontrol.solvers.backtracking import Remaining
 from electcontrol.solvers.problem import ControlProblem
 from electcontrol.solvers.run import Run
-from electcontrol.solvers.wording import counted, degree_word
+from electcontrol.solvers.wording import degree_word
 
 
 class Peeling(Remaining):
@@ -78,7 +78,6 @@ class FinalDegrees:
                 self.run.raise_bound(self.bounds[level])
                 self.suppose(level)
                 yield level
-        self._tell_rest()
 
     def suppose(self, level: int) -> None:
         """Leave the graph peeled at `level`. Any deletions of the caller's must have been undone."""
@@ -98,14 +97,4 @@ class FinalDegrees:
                 f"the others must keep {word} {level + 1} or more, and {outcome}.",
                 deleted=graph.deleted,
                 focus=[graph.target, *graph.deleted],
-            )
-
-    def _tell_rest(self) -> None:
-        run = self.run
-        if run.recording:
-            run.step(
-                f"No final {degree_word(run)} is left that could do with fewer than "
-                f"{counted(run.to_beat, 'deletion')}, so the search ends.",
-                deleted=run.best or (),
-                focus=[self.graph.target],
             )

@@ -1,8 +1,9 @@
 """The three subroutines of the feedback-vertex loop (thesis, sections 5.4 to 5.4.2)."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import chain, combinations
 from operator import le
 
 from electcontrol.solvers.highs import Program, minimize
@@ -66,11 +67,11 @@ def dynamic_program(subproblem: Subproblem, run: Run) -> None:
     """
     graph, places = subproblem.graph, subproblem.places
     cascades, needs = _cascades(subproblem)
-    supplies = {x: _edges_to(needs, cascade, graph) for x, cascade in cascades.items()}
-    still_to_come = [sum(column) for column in zip(*supplies.values(), strict=True)]
+    still_to_come = _edges_to(needs, chain.from_iterable(cascades.values()), graph)
     table: dict[State, tuple[int, Witness]] = {(0, tuple(needs.values())): (len(graph.deleted), None)}
     for x, cascade in cascades.items():
-        still_to_come = [total - part for total, part in zip(still_to_come, supplies[x], strict=True)]
+        supply = _edges_to(needs, cascade, graph)
+        still_to_come = [total - part for total, part in zip(still_to_come, supply, strict=True)]
         previous, table = table, {}
         for (staying, need), (cost, witness) in previous.items():
             run.tick("table entries")
@@ -78,12 +79,12 @@ def dynamic_program(subproblem: Subproblem, run: Run) -> None:
             if cost + len(cascade) < run.to_beat and all(map(le, need, still_to_come)):
                 moves.append(((staying, need), cost + len(cascade), (witness, x)))
             if staying < places:
-                less = tuple(max(0, wanted - got) for wanted, got in zip(need, supplies[x], strict=True))
+                less = tuple(max(0, wanted - got) for wanted, got in zip(need, supply, strict=True))
                 moves.append(((staying + 1, less), cost, witness))
             for state, price, chosen in moves:
                 if state not in table or price < table[state][0]:
                     table[state] = price, chosen
-            require_room(len(previous) + len(table), run.method)
+            require_room(len(previous) + len(table), len(needs), run.method)
         if run.recording:
             along = f", which takes {run.names(set(cascade) - {x})} along" if len(cascade) > 1 else ""
             run.step(
@@ -92,6 +93,8 @@ def dynamic_program(subproblem: Subproblem, run: Run) -> None:
                 deleted=graph.deleted,
                 focus=cascade,
             )
+        if not table:
+            return
     if final := table.get((places, (0,) * len(needs))):
         offer_aloud(run, graph.deleted + [v for x in vertices_of(final[1]) for v in cascades[x]])
 
@@ -109,8 +112,8 @@ def _cascades(subproblem: Subproblem) -> tuple[dict[int, list[int]], dict[int, i
     return cascades, needs
 
 
-def _edges_to(needy: dict[int, int], cascade: list[int], graph: Peeling) -> list[int]:
-    edges = Counter(u for v in cascade for u in graph.against[v] if u in needy)
+def _edges_to(needy: dict[int, int], vertices: Iterable[int], graph: Peeling) -> list[int]:
+    edges = Counter(u for v in vertices for u in graph.against[v] if u in needy)
     return [edges[p] for p in needy]
 
 
@@ -136,8 +139,11 @@ def integer_program(subproblem: Subproblem, run: Run) -> None:
         upper=[len(group) for group in groups],
     )
     program.require(range(len(groups)), at_least=subproblem.places, at_most=subproblem.places)
-    for p in sorted(frozenset().union(*kinds)):
-        adjacent = [column for column, kind in enumerate(kinds) if p in kind]
+    columns_at = defaultdict(list)
+    for column, kind in enumerate(kinds):
+        for p in kind:
+            columns_at[p].append(column)
+    for p, adjacent in sorted(columns_at.items()):
         elsewhere = graph.degree[p] - sum(len(groups[column]) for column in adjacent)
         program.require(adjacent, at_least=level + 1 - elsewhere)
     staying = minimize(program, run)

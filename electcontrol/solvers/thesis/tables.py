@@ -3,6 +3,7 @@
 from electcontrol.errors import InputError
 
 MAX_ROWS = 1_000_000  # held at once; about 400 MB
+ROW_LENGTH = 20  # a longer row counts as several
 
 # Nothing, a vertex, or the union of two witnesses. Rows share these, so extending one takes O(1).
 Witness = int | tuple["Witness", "Witness"] | None
@@ -24,9 +25,9 @@ def vertices_of(witness: Witness) -> list[int]:
     return vertices
 
 
-def require_room(rows: int, method: str) -> None:
-    if rows > MAX_ROWS:
+def require_room(rows: int, length: int, method: str) -> None:
+    if rows * max(length, ROW_LENGTH) > MAX_ROWS * ROW_LENGTH:
         raise InputError(
-            f"The method {method!r} would need more than {MAX_ROWS:,} table rows at once for this graph, "
-            "which is too far from a tree. Use 'auto' or 'mip'."
+            f"The method {method!r} would need more memory for its tables than it may take, because this "
+            "graph is too far from a tree. Use 'auto' or 'mip'."
         )

@@ -17,7 +17,7 @@ from electcontrol.solvers.run import Run
 from electcontrol.solvers.structure.decomposition import Bag, bags_within
 from electcontrol.solvers.thesis.peeling import FinalDegrees, Peeling
 from electcontrol.solvers.thesis.tables import MAX_ROWS, Witness, require_room, vertices_of
-from electcontrol.solvers.wording import counted, offer_aloud
+from electcontrol.solvers.wording import conclude, counted, offer_aloud
 
 MAX_WIDTH = MAX_ROWS.bit_length() - 2  # a bag starts with 2^(w + 1) rows
 DELETED = -1
@@ -39,10 +39,12 @@ def control_by_treewidth(problem: ControlProblem, run: Run) -> None:
     bags = _decompose(problem, run)
     for level in FinalDegrees(Peeling(problem), run).cheapest_first():
         _Program(problem, _final_degree(problem.target, level), run).solve(bags)
+    conclude(run)
 
 
 def bounded_by_treewidth(problem: BoundedProblem, run: Run) -> None:
     bounded_over_bags(problem, _decompose(problem, run), run)
+    conclude(run)
 
 
 def bounded_over_bags(problem: BoundedProblem, bags: list[Bag], run: Run) -> None:
@@ -127,8 +129,8 @@ class _Program:
                 if more <= allowed:
                     self._enter(joined, list(row), counts, cost + more, (witness, other) if more else witness)
             self.run.tick("table entries", len(matching))
-            require_room(self.rows_waiting + len(table) + len(child) + len(joined), self.run.method)
-        return joined
+            require_room(self.rows_waiting + len(table) + len(child) + len(joined), len(bag), self.run.method)
+        return self._undominated(joined)
 
     def _forget(self, bag: Bag, table: Table, allowed: int) -> Table:
         """Settle the bag's first vertex, all of whose neighbors have now been seen."""
@@ -146,7 +148,24 @@ class _Program:
             elif self.rule.accepts(v, own + sum(labels[place] != DELETED for place in tails)):
                 counts = [(place, 1) for place in heads if labels[place] != DELETED]
                 self._enter(smaller, labels, counts, cost, witness)
-        return smaller
+        return self._undominated(smaller)
+
+    def _undominated(self, table: Table) -> Table:
+        """Under a maximum degree, a row is useless beside one that has a lower count and costs no more."""
+        if self.rule.saturates:
+            return table
+        useful: Table = {}
+        cheapest: dict[Row, int] = {}  # of a row and those below it
+        for row in sorted(table):
+            self.run.tick()
+            rival = self.run.to_beat
+            for place, count in enumerate(row):
+                if count > 0:
+                    rival = min(rival, cheapest.get((*row[:place], count - 1, *row[place + 1 :]), rival))
+            cheapest[row] = min(rival, table[row][0])
+            if table[row][0] < rival:
+                useful[row] = table[row]
+        return useful
 
     def _enter(
         self, table: Table, labels: list[int], counts: list[tuple[int, int]], cost: int, witness: Witness

@@ -5,7 +5,7 @@ import networkx as nx
 import pytest
 
 import electcontrol as ec
-from electcontrol.solvers.plex import search
+from electcontrol.solvers.plex import maximum, search
 from tests.solvers.method_cases import stop_after
 
 
@@ -29,6 +29,8 @@ def hamming(length, distance):
     "settings", [{}, {"GREEDY_STARTS": 0}, {"GREEDY_STARTS": 0, "MOST_NEARBY": 0, "MOST_SCATTERED": 0}]
 )
 def test_each_search_agrees_with_the_dual_problem(settings, monkeypatch):
+    if settings:
+        monkeypatch.setattr(maximum, "LEAST_DENSITY_FOR_DUAL", 2)
     for name, value in settings.items():
         monkeypatch.setattr(search, name, value)
     for seed in range(300):
@@ -42,6 +44,11 @@ def test_each_search_agrees_with_the_dual_problem(settings, monkeypatch):
 @pytest.mark.parametrize(("s", "size"), [(1, 4), (2, 6), (3, 8), (4, 10)])
 def test_a_hamming_graph(s, size):
     assert len(ec.maximum_plex(hamming(6, 4), s).kept) == size
+
+
+def test_a_nearly_complete_graph_is_solved_through_its_complement():
+    result = ec.maximum_plex(nx.complement(nx.cycle_graph(150)), 2)
+    assert (result.status, len(result.kept)) == ("optimal", 100)
 
 
 def test_a_plex_may_lie_in_two_distant_parts():

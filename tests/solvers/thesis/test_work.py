@@ -33,6 +33,12 @@ def test_the_feedback_vertex_table_grows_linearly_with_the_target_s_degree():
     assert 0 < result.work["table entries"] <= result.work["subproblems"] * 198 * 3 * 4**2
 
 
+def test_the_tables_of_many_leaves_are_not_held_at_once(monkeypatch):
+    monkeypatch.setattr(tables, "MAX_ROWS", 500)
+    result = ec.bounded_degree_deletion(nx.complete_bipartite_graph(3, 300), 1, method="treewidth")
+    assert result.deleted == {0, 1, 2}
+
+
 def test_a_wide_graph_is_refused_before_any_table_is_built():
     with pytest.raises(ec.InputError, match=r"width.*Use 'auto'"):
         ec.bounded_degree_deletion(nx.complete_graph(40), 3, method="treewidth")
