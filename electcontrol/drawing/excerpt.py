@@ -6,7 +6,7 @@ from itertools import chain, islice
 import networkx as nx
 
 MOST_CANDIDATES = 25
-EXCERPT_CANDIDATES = 16
+EXCERPT_CANDIDATES = 12
 MOST_VERTICES = 300
 MOST_EDGES = 600
 EXCERPT_VERTICES = 40

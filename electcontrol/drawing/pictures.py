@@ -14,7 +14,7 @@ TARGET = Key("target", "target")
 WINNER = Key(Look.WINNER, "winner")
 DELETED = Key(Look.DELETED, "must go")
 GHOST = Key(Look.GHOST, "gone")
-NEAREST_RIVALS = 6
+NEAREST_RIVALS = 5
 
 
 def stage_for(answer: Answer) -> Stage:

@@ -96,7 +96,7 @@ def formula(text: str) -> Markup:
     >>> print(formula("3^s_e · (k + 1)^(s_v + 1)"))
     3<sup>s<sub>e</sub></sup> · (k + 1)<sup>s<sub>v</sub> + 1</sup>
     """
-    raised = re.sub(r"\^(?:\((.*?)\)|(\w+))", r"<sup>\1\2</sup>", escape(text))
+    raised = re.sub(r"\^(?:\((.*?)\)|(\w+))", r"<sup>\1\2</sup>", str(escape(text)))
     return Markup(re.sub(r"(?<=\bs)_(\w)", r"<sub>\1</sub>", raised))
 
 

@@ -136,12 +136,12 @@ class Job:
             while not endings[-1]:
                 news, ending = pickle.load(pipe)
                 old = self.reports
-                self.reports = {**old, **{key: _better(old.get(key), new) for key, new in news.items()}}
+                self.reports = {**old, **{key: better(old.get(key), new) for key, new in news.items()}}
                 endings[-1] = ending
 
 
-def _better(old: object, new: object) -> object:
-    """A worker starts afresh, and its first sets must not replace a better one from an earlier try."""
+def better(old: Any, new: Any) -> Any:
+    """The newer report, unless it is a worse result: a search that starts afresh begins with poor sets."""
     if not isinstance(old, Result) or not isinstance(new, Result):
         return new
 

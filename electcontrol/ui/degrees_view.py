@@ -30,7 +30,7 @@ def show_bounded(workspace: Workspace, size: DeltaGenerator, options: DeltaGener
     network, key = workspace.model, workspace.key("bounded")
     assert isinstance(network, Network)
     busiest = max(network.scores().values())
-    question = remembered(key, lambda: BoundedQuestion(max(0, busiest - 1 if busiest > 8 else busiest // 2)))
+    question = remembered(key, lambda: BoundedQuestion(busiest // 2))
     most = size.number_input("Most conflicts d", 0, None, question.max_degree, key=workspace.key("d"))
     with options.popover("Options", icon=":material/tune:", width="stretch"):
         question = st.session_state[key] = pick_limits(

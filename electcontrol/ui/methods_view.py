@@ -112,4 +112,4 @@ def _outcome(result: Result | str | None) -> list[str]:
     else:
         size = f"{result.lower_bound:,} to {len(result.deleted):,}; stopped"
     work = ", ".join(f"{unit}: {amount:,}" for unit, amount in result.work.items() if amount)
-    return [size, duration(result.seconds), work]
+    return [*(text.replace(" ", "\N{NO-BREAK SPACE}") for text in (size, duration(result.seconds))), work]

@@ -10,6 +10,7 @@ from electcontrol.analysis.standings import Standings
 from electcontrol.drawing.tables import bar_chart
 from electcontrol.formats import csv_text
 from electcontrol.jobs import tasks
+from electcontrol.jobs.job import better
 from electcontrol.solvers.problem import Goal
 from electcontrol.solvers.result import Result, Status
 from electcontrol.ui.answer_view import show_answer
@@ -62,9 +63,14 @@ class Prospects:
         show_table(chart, "unseating", on_click=partial(self._choose, Goal.NOT_WINNER))
 
     def show_chosen(self) -> None:
-        if result := self.reports.get((self.goal, self.target)):
-            question = replace(self.terms, target=self.target, goal=self.goal)
-            show_answer(Answer(self.workspace.model, question, result), height=360)
+        model, question = self.workspace.model, replace(self.terms, target=self.target, goal=self.goal)
+        result = self.reports.get((self.goal, self.target))
+        if result is None or result.status in (Status.FEASIBLE, Status.UNKNOWN):
+            # A quick try of its own spares the visitor the wait for this row's turn.
+            quick = job_for(tasks.answer, model, question, insist=False).reports.get(tasks.RESULT)
+            result = better(result, quick or result)
+        if result:
+            show_answer(Answer(model, question, result), height=360)
         else:
             say(f"There is no answer for {self.target} yet.", "hint")
 
