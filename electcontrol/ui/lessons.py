@@ -35,7 +35,8 @@ def ballots() -> None:
         say(
             "Each voter ranks the candidates. One candidate beats another when more voters put the first "
             "above the second than the other way round. The majority graph has an arrow from the winner to "
-            "the loser of each such contest. Llull’s rule, from 1299, gives a point for each win or tie."
+            "the loser of each such contest. Llull’s rule, from the 13th century, gives a point for each "
+            "win or tie."
         )
         election = _lunch(
             {"Tacos > Sushi > Pizza": 4, "Sushi > Pizza > Tacos": 3, "Pizza > Sushi > Tacos": 2}
@@ -79,7 +80,7 @@ def deletion() -> None:
         "everyone who beat them loses a point. To win alone, the target must end up with fewer incoming "
         "arrows, a lower indegree, than anyone else. Doing that with the fewest deletions is Minimum "
         "Indegree Deletion.",
-        "Deleting all who beat the target always works, but it is often more than is needed.",
+        "Deleting all who beat the target works too, but is often more than is needed.",
     )
 
 
