@@ -1,8 +1,9 @@
 """Ballots, one at a time for people and packed into arrays for counting."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby, pairwise
+from itertools import count, groupby, pairwise
 from typing import Any, NamedTuple, overload
 
 import numpy as np
@@ -18,7 +19,7 @@ _RANK_BITS = 19
 _MARK_BITS = _CANDIDATE_BITS + _RANK_BITS
 _CANDIDATE_MASK = (1 << _CANDIDATE_BITS) - 1
 NO_OPINION = (1 << _RANK_BITS) - 1
-_MARKS_AT_ONCE = 1 << 18
+_MARKS_AT_ONCE = 1 << 16
 
 
 class Ballot(NamedTuple):
@@ -50,20 +51,20 @@ class BallotBox(Sequence[Ballot]):
         weights, sizes = np.asarray(counts, np.int64), np.asarray(lengths, np.int64)
         VOTERS.check(int(weights.sum(dtype=np.float64)))
         starts = _starts(sizes)
-        merged: dict[bytes, int] = {}
+        distinct: dict[bytes, int] = defaultdict(count().__next__)
+        same_as = [np.zeros(0, np.int64)]
         repeating = 0
         for first, last in _batches(starts):
             span = slice(starts[first], starts[last])
             kept, marks = _canonical(sizes[first:last], who[span], rank[span])
             repeating += int(weights[first:last][kept < sizes[first:last]].sum())
-            packed, bounds = marks.tobytes(), (_starts(kept) * marks.itemsize).tolist()
-            for (start, end), weight in zip(pairwise(bounds), weights[first:last].tolist(), strict=True):
-                if weight:
-                    ballot = packed[start:end]
-                    merged[ballot] = merged.get(ballot, 0) + weight
-        marks = np.frombuffer(b"".join(merged), np.int32)
-        sizes = np.fromiter(map(len, merged), np.int64, len(merged)) // marks.itemsize
-        weights = np.fromiter(merged.values(), np.int64, len(merged))
+            bounds, cast = _starts(kept) * marks.itemsize, weights[first:last] > 0
+            spans = map(slice, bounds[:-1][cast].tolist(), bounds[1:][cast].tolist())
+            ballots = map(marks.tobytes().__getitem__, spans)
+            same_as.append(np.fromiter(map(distinct.__getitem__, ballots), np.int64))
+        marks = np.frombuffer(b"".join(distinct), np.int32)
+        sizes = np.fromiter(map(len, distinct), np.int64, len(distinct)) // marks.itemsize
+        weights = np.bincount(np.concatenate(same_as), weights[weights > 0]).astype(np.int64)
         return cls(candidates, weights, _starts(sizes), marks), repeating
 
     @property
@@ -123,13 +124,13 @@ def _batches(starts: Integers) -> Iterator[tuple[int, int]]:
 def _canonical(sizes: Integers, who: Integers, rank: Integers) -> tuple[Integers, Integers]:
     """Each ballot's length and marks: best first, without repeats, its ranks renumbered 0, 1, 2…"""
     owner = np.repeat(np.arange(len(sizes), dtype=np.int64), sizes)
-    keys = np.sort(owner << _MARK_BITS | who.astype(np.int64) << _RANK_BITS | rank)
+    # The keys are already in order of their owners, which a stable sort makes use of.
+    keys = np.sort(owner << _MARK_BITS | who.astype(np.int64) << _RANK_BITS | rank, kind="stable")
     keys = keys[np.diff(keys >> _RANK_BITS, prepend=-1) != 0]
     owner = keys >> _MARK_BITS
     kept = np.bincount(owner, minlength=len(sizes))
-    keys = np.sort(
-        owner << _MARK_BITS | (keys & NO_OPINION) << _CANDIDATE_BITS | keys >> _RANK_BITS & _CANDIDATE_MASK
-    )
+    keys = owner << _MARK_BITS | (keys & NO_OPINION) << _CANDIDATE_BITS | keys >> _RANK_BITS & _CANDIDATE_MASK
+    keys.sort(kind="stable")
     steps = np.cumsum(np.diff(keys >> _CANDIDATE_BITS, prepend=-1) != 0)
     dense = steps - steps[_starts(kept)[owner]]
     dense[keys >> _CANDIDATE_BITS & NO_OPINION == NO_OPINION] = NO_OPINION

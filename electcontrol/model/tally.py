@@ -10,7 +10,7 @@ from electcontrol.model.ballots import NO_OPINION, BallotBox, Integers, unpack
 
 Matrix = NDArray[np.int64]
 
-_CELLS_AT_ONCE = 1 << 18
+_CELLS_AT_ONCE = 1 << 16
 # Comparing everyone with everyone is quicker than scattering pairs once a ballot names a third of them.
 _LONG_BALLOT = 1 / 3
 
@@ -60,11 +60,11 @@ def _add_short(above: Matrix, together: Matrix, counts: Integers, who: Integers,
 def _add_long(above: Matrix, together: Matrix, counts: Integers, who: Integers, rank: Integers) -> None:
     # Floats hold these sums exactly: the limit on voters is far below 2**53.
     weights = counts.astype(np.float32 if counts.sum() < 1 << 24 else np.float64)
-    position = np.full((len(counts), len(above)), -1, np.int32)
-    np.put_along_axis(position, who, rank, axis=1)
-    mentioned = position >= 0
-    position[position == NO_OPINION] = -1
-    voters = np.ascontiguousarray(((position >= 0) * weights[:, None]).T)
-    together += (voters @ mentioned.astype(weights.dtype)).astype(np.int64)
+    position = np.full((len(above), len(counts)), -1, np.int16)
+    position[who, np.arange(len(counts))[:, None]] = np.where(rank == NO_OPINION, -2, rank)
+    voters = (position >= 0) * weights
+    together += (voters @ (position != -1).astype(weights.dtype).T).astype(np.int64)
+    lower = np.empty(position.shape, weights.dtype)
     for a, row in enumerate(above):
-        row += (voters[a] @ (position > position[:, a, None]).astype(weights.dtype)).astype(np.int64)
+        np.greater(position, position[a], out=lower)
+        row += (lower @ voters[a]).astype(np.int64)

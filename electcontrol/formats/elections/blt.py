@@ -75,7 +75,11 @@ def _is_text_form(source: Source) -> bool:
     closed = bool(ballots) and all(map(_BALLOT.fullmatch, ballots))
     named = end is not None and any(line.startswith('"') for line in lines[end + 1 : end + 2])
     ragged = len({len(line.split()) for line in ballots}) > 1
-    return source.extension == ".blt" or named or (closed and (end is not None or ragged))
+    return (
+        source.extension == ".blt"
+        or named
+        or (closed and (ragged or "\n0\n" in source.text or end is not None))
+    )
 
 
 def _text_parts(source: Source) -> _Parts:

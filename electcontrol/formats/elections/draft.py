@@ -14,7 +14,7 @@ from electcontrol.formats.reading import Log
 from electcontrol.model import Election
 from electcontrol.model.ballots import NO_OPINION, BallotBox, Integers
 from electcontrol.model.election import counted as counted_box
-from electcontrol.model.limits import Limit
+from electcontrol.model.limits import VOTERS, Limit
 from electcontrol.words import counted
 
 MARKS = Limit(40_000_000, "marks on the ballots")
@@ -56,7 +56,8 @@ class Draft:
             np.frombuffer(buffer, buffer.typecode)
             for buffer in (self._counts, self._lengths, self._who, self._ranks)
         )
-        names, places = self.roster.resolved(who, np.repeat(counts, lengths))
+        VOTERS.check(int(counts.sum(dtype=float)))
+        names, places = self.roster.resolved(who, np.repeat(counts.astype(float), lengths))
         who = places[who]
         named = who >= 0
         ranking = _per_row(named & (ranks != NO_OPINION), lengths)

@@ -4,6 +4,7 @@ import re
 
 from electcontrol.errors import InputError
 from electcontrol.formats.names import shown
+from electcontrol.formats.source.pool import in_blocks, table_of
 from electcontrol.formats.source.source import Source
 from electcontrol.formats.source.table import Table
 
@@ -30,7 +31,7 @@ def match_table(source: Source) -> Table:
                 "it with #."
             )
         rows.append((number, cells))
-    return Table.from_rows(rows, ",")
+    return table_of(in_blocks(rows), ",")
 
 
 def _cells(line: str) -> list[str] | None:

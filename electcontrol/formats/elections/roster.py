@@ -3,8 +3,10 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from electcontrol.formats.elections.slips import slips
 from electcontrol.formats.names import alphabetical, folded, quoted, shown, tidy, told_apart
@@ -56,10 +58,9 @@ class Roster(dict[str, int]):
         self[text] = self[spelling]
         return self[text]
 
-    def resolved(self, mentions: Integers, weights: Integers) -> tuple[tuple[str, ...], Integers]:
+    def resolved(self, mentions: Integers, weights: NDArray[Any]) -> tuple[tuple[str, ...], Integers]:
         """The candidates, and each spelling's place among them, or -1. The commonest spelling is kept."""
-        uses = np.zeros(len(self._spellings), np.int64)
-        np.add.at(uses, mentions, weights)
+        uses = np.bincount(mentions, weights, len(self._spellings)).astype(np.int64)
         declared = self._spellings[: self._declared]
         groups = [[number] for number in range(self._declared)]
         known = {folded(name): group for name, group in zip(declared[::-1], groups[::-1], strict=True)}

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from electcontrol.errors import InputError
 from electcontrol.formats.cells import BadCell, count
-from electcontrol.formats.elections.draft import Draft
+from electcontrol.formats.elections.draft import MARKS, Draft
 from electcontrol.formats.elections.ranking import SIGNS, add_ranking, has_arrow
 from electcontrol.formats.elections.roster import NO_OPINION_WORDS, Roster, markers
 from electcontrol.formats.elections.typed_style import COMMENT, Style, has_count
@@ -49,6 +49,7 @@ def read(source: Source, log: Log) -> Election:
         _first_lines(source), declared, log, strict=bool(settings) or source.extension == ".cvotes"
     )
     weighted = _flag(settings, "weight allowed", default=not settings)
+    MARKS.check(source.text.count(">"))
     first_counts: list[int] = []
     weights = False
     for number, line in _ballot_lines(source, style, log):

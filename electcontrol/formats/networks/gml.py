@@ -18,7 +18,7 @@ _DEEPEST = 100
 
 
 def fit(source: Source) -> Fit:
-    opens = re.search(r"(?:^|\s)graph\s*\[", source.opening)
+    opens = re.search(r"graph(?<!\Sgraph)\s*\[", source.opening)
     return sure_if(opens and (source.extension == ".gml" or re.search(r"\bnode\s*\[", source.opening)))
 
 

@@ -3,10 +3,12 @@
 import codecs
 import re
 from collections.abc import Iterator
+from itertools import chain
 
 from electcontrol.errors import InputError
 from electcontrol.formats.reading import Log
 from electcontrol.formats.source.unpack import foreign
+from electcontrol.model.limits import Limit
 
 _CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1253", "cp1255", "cp1256", "gbk", "big5", "cp932", "cp949")
 _MARKS = {
@@ -19,7 +21,9 @@ _XML_DECLARATION = re.compile(rb"<\?xml[^>]{0,80}encoding=[\"']((?:iso|windows)[
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 _NOT_LATIN = re.compile(rb"[\x80-\xff]{4}|(?:[\x81-\x9f][\x40-\xfc]){3}")
 _FENCED = re.compile(r"\s*```\w*(?=\n)")
-_BLOCK = 2**20
+_FIRST_BLOCK, _BLOCK = 2**16, 2**20
+_LONGEST_LINE = 5_000_000
+_LINES = Limit(20_000_000, "lines")
 
 
 def decoded(data: bytes, log: Log) -> str:
@@ -29,22 +33,29 @@ def decoded(data: bytes, log: Log) -> str:
     if len(_CONTROL.findall(start)) > 3 + len(start) // 50:
         raise foreign("not a text file")
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "").replace("\ufeff", "")
+    _LINES.check(text.count("\n"))
     if fence := _FENCED.match(text):
         text = text[fence.end() :].rstrip().removesuffix("```")
     return text.removesuffix("\x1a")
 
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
-    return enumerate(_lines(text), 1)
+    return enumerate(chain.from_iterable(line_blocks(text)), 1)
 
 
-def _lines(text: str) -> Iterator[str]:
-    start = 0
+def line_blocks(text: str) -> Iterator[list[str]]:
+    start, number = 0, 0
     while start < len(text):
-        end = text.find("\n", start + _BLOCK)
+        end = text.find("\n", start + min(start + _FIRST_BLOCK, _BLOCK))
         end = len(text) if end < 0 else end
-        yield from text[start:end].split("\n")
-        start = end + 1
+        lines = text[start:end].split("\n")
+        start, number = end + 1, number + len(lines)
+        if len(lines[-1]) > _LONGEST_LINE:  # no other line reaches past the block's end
+            raise InputError(
+                f"Line {number:,} has more than {_LONGEST_LINE:,} characters, which is the limit. "
+                "Put each ballot or edge on a line of its own."
+            )
+        yield lines
 
 
 def _in_encoding(data: bytes, encoding: str) -> str:

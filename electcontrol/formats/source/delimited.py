@@ -2,12 +2,15 @@
 
 import csv
 import re
-from collections import Counter
-from collections.abc import Iterator
-from itertools import islice
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import count, islice
+
+import numpy as np
 
 from electcontrol.errors import InputError
-from electcontrol.formats.source.decode import numbered_lines
+from electcontrol.formats.source.decode import line_blocks, numbered_lines
+from electcontrol.formats.source.pool import Block, in_blocks, table_of
 from electcontrol.formats.source.table import Table
 
 SPACES = " "
@@ -33,7 +36,7 @@ def table_from(text: str) -> Table:
         separator, text = DASH, pairs.sub(r"\1 - \2", text)
     else:
         separator = _separator(text)
-    return Table.from_rows(_rows(text, separator), separator)
+    return table_of(_blocks(text, separator), separator)
 
 
 def _pair_pattern(text: str) -> re.Pattern[str] | None:
@@ -75,23 +78,49 @@ def _regularity(sample: list[str], separator: str) -> float:
     return (widths.total() + max(widths.values(), default=0) - torn) / len(rows)
 
 
-def _rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
+def _blocks(text: str, separator: str) -> Iterator[Block]:
+    """The rows. Equal lines in a block are split only once, until a cell is met that spans lines."""
+    done = 0
+    for lines in line_blocks(text):
+        numbers: dict[str, int] = defaultdict(count().__next__)
+        which = np.fromiter(map(numbers.__getitem__, lines), np.int32, len(lines))
+        distinct = ["" if line[:1] in "#%|-:" and _is_aside(line, separator) else line for line in numbers]
+        if separator in (SPACES, DASH):
+            distinct = [_regularized(line, separator) for line in distinct]
+        try:
+            *rows, _ = _split([*distinct, ""], separator)
+        except csv.Error:
+            break
+        if len(rows) != len(distinct):
+            break
+        filled = np.flatnonzero(np.fromiter(map(bool, rows), bool, len(rows))[which])
+        yield Block(rows, which[filled], filled + done + 1)
+        done += len(lines)
+    else:
+        return
+    yield from in_blocks(_rows(islice(numbered_lines(text), done, None), separator))
+
+
+def _split(lines: Iterable[str], separator: str) -> Iterator[list[str]]:
+    return csv.reader(lines, delimiter="\t" if separator == DASH else separator, skipinitialspace=True)
+
+
+def _rows(numbered: Iterable[tuple[int, str]], separator: str) -> Iterator[tuple[int, list[str]]]:
     start = 0  # the line on which the row being read began; 0 between rows
 
     def lines() -> Iterator[str]:
         nonlocal start
-        for number, line in numbered_lines(text):
+        for number, line in numbered:
             if not start:
-                if not line or (line[0] in "#%|-:" and _is_aside(line, separator)):
+                if _is_aside(line, separator):
                     continue
                 start = number
             yield (_regularized(line, separator) if separator in " -" else line) + "\n"
         if start:
             raise _unclosed(start)
 
-    delimiter = "\t" if separator == DASH else separator
     try:
-        for row in csv.reader(lines(), delimiter=delimiter, skipinitialspace=True):
+        for row in _split(lines(), separator):
             yield start, row
             start = 0
     except csv.Error:
@@ -99,6 +128,8 @@ def _rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
 
 
 def _is_aside(line: str, separator: str) -> bool:
+    if not line:
+        return True
     if line[0] not in "#%":
         return separator == "|" and bool(_MARKDOWN_RULE.fullmatch(line))
     if separator in " -" or separator not in line:

@@ -13,7 +13,7 @@ from electcontrol.formats.source.table import Table
 
 _SAMPLE_ROWS = 500
 _SAMPLE_CHARACTERS = 400_000
-_LONGEST_LINE = 5_000_000
+_SIGNATURE_WITHIN = 30_000
 
 
 class Source:
@@ -27,7 +27,6 @@ class Source:
         """The lines that hold anything but a comment, trimmed, with their numbers."""
         for number, untrimmed in numbered_lines(self.text):
             if (line := untrimmed.strip()) and not line.startswith(comment):
-                _check_length(number, line)
                 yield number, line
 
     @cached_property
@@ -37,14 +36,13 @@ class Source:
 
     def has_line(self, pattern: str) -> bool:
         """Whether one of the opening lines starts like this, in any case."""
-        return bool(re.search(rf"^[ \t]{{0,40}}(?:{pattern})", self.opening, re.IGNORECASE | re.MULTILINE))
+        start = "\n" + self.text[:_SIGNATURE_WITHIN]
+        return bool(re.search(rf"\n[ \t]{{0,40}}(?i:{pattern})", start))
 
     @cached_property
     def table(self) -> Table:
         if self._sheet is not None:
             return self._sheet
-        for number, line in numbered_lines(self.text):
-            _check_length(number, line)
         table = table_from(self.text)
         if not len(table):
             raise InputError("There are no ballots or edges in the file. Add some, one on each line.")
@@ -63,11 +61,3 @@ def _text_of(sheet: Table) -> str:
     for number, code in zip(sheet.lines.tolist(), sheet.codes[:, 0].tolist(), strict=True):
         lines[number - 1] = sheet.cells[code].replace("\n", " ")
     return "\n".join(lines)
-
-
-def _check_length(number: int, line: str) -> None:
-    if len(line) > _LONGEST_LINE:
-        raise InputError(
-            f"Line {number:,} has more than {_LONGEST_LINE:,} characters, which is the limit. "
-            "Put each ballot or edge on a line of its own."
-        )

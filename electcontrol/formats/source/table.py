@@ -1,30 +1,16 @@
 """A table as a matrix of codes into its distinct cells, so that each is looked at only once."""
 
 import re
-from array import array
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import count
 from typing import Any
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from electcontrol.formats.cells import BadCell
-from electcontrol.formats.names import tidy
 from electcontrol.model.ballots import Integers
-from electcontrol.model.limits import Limit
 
-CELLS = Limit(60_000_000, "cells in the table")
-DISTINCT_CELLS = Limit(8_000_000, "different cells in the table")
-
-# A spreadsheet runs a cell that starts like this as a formula, unless an apostrophe is put before it.
-# It may start a cell at any of these separators, whatever the quotation marks say.
-_CELL_START, _FORMULA = r"(?:^|(?<=[;\t\n]))", r"""(?=['" ]*[=+\-@])"""
-FORMULA_START = re.compile(_CELL_START + _FORMULA)
-_GUARD = re.compile(f"{_CELL_START}'{_FORMULA}")
-_TEXT_FORMULA = re.compile(r'="([^"]*)"')
 _POINT_ZERO = re.compile(r"\d+\.0")
 _HEADER_WITHIN = 30
 
@@ -40,27 +26,6 @@ class Table:
     places: Integers  # where each column is in the file, from 0
     separator: str = ""  # "" for a sheet
     sideways: bool = False  # its rows are the file's columns
-
-    @classmethod
-    def from_rows(cls, rows: Iterable[tuple[int, list[str]]], separator: str = "") -> "Table":
-        pool: dict[str, int] = defaultdict(count(1).__next__, {"": 0})
-        flat, lines, widths = array("i"), array("i"), array("i")
-        code, checked = pool.__getitem__, 0
-        for line, row in rows:
-            flat.extend(map(code, row))
-            lines.append(line)
-            widths.append(len(row))
-            if len(flat) > checked:
-                checked += 100_000
-                CELLS.check(len(flat))
-                DISTINCT_CELLS.check(len(pool))
-        cells, recoded = _cleaned(pool)
-        codes = _rectangle(recoded[np.frombuffer(flat, np.intc)], np.array(widths))
-        places = np.flatnonzero(codes.any(axis=0))
-        filled = np.flatnonzero(codes.any(axis=1))
-        if codes.shape != (len(filled), len(places)):
-            codes = codes[np.ix_(filled, places)]
-        return cls(cells, codes, np.array(lines)[filled], np.array(widths)[filled], places, separator)
 
     def __len__(self) -> int:
         return len(self.codes)
@@ -138,25 +103,3 @@ class Table:
                 row, column = divmod(int((self.codes[:, list(columns)] == code).argmax()), len(columns))
                 raise error.at(self.place(row, columns[column])) from None
         return lookup
-
-
-def _cleaned(pool: Iterable[str]) -> tuple[list[str], Integers]:
-    distinct: dict[str, int] = {}
-    recoded = array("i")
-    for cell in map(tidy, pool):
-        if "'" in cell:
-            cell = tidy(_GUARD.sub("", cell))
-        elif cell.startswith("=") and (text := _TEXT_FORMULA.fullmatch(cell)):
-            cell = tidy(text[1])
-        recoded.append(distinct.setdefault(cell, len(distinct)))
-    return list(distinct), np.array(recoded)
-
-
-def _rectangle(flat: Integers, widths: Integers) -> Integers:
-    width = int(widths.max(initial=0))
-    CELLS.check(len(widths) * width)
-    if len(flat) == len(widths) * width:
-        return flat.reshape(len(widths), width)
-    codes = np.zeros((len(widths), width), flat.dtype)
-    codes[np.arange(width) < widths[:, None]] = flat
-    return codes

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import IO, NamedTuple
 
 from electcontrol.errors import InputError
+from electcontrol.formats.source.pool import in_blocks, table_of
 from electcontrol.formats.source.table import Table
 from electcontrol.formats.source.unpack import MOST_UNPACKED
 from electcontrol.formats.source.workbook_child import DAMAGED
@@ -37,7 +38,7 @@ def sheets_of(data: bytes) -> list[Sheet]:
                 child.stdin.write(data)
             messages = _messages(child.stdout)
             for name, visible in messages:
-                table = Table.from_rows(enumerate(iter(lambda: next(messages, []), []), 1))
+                table = table_of(in_blocks(enumerate(iter(lambda: next(messages, []), []), 1)))
                 sheets.append(Sheet(name, bool(visible), table))
         except BaseException:
             child.kill()

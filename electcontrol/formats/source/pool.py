@@ -1,0 +1,92 @@
+"""Rows of text to a table: each different cell is cleaned and stored once."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import chain, count
+from typing import NamedTuple
+
+import numpy as np
+
+from electcontrol.formats.names import tidy
+from electcontrol.formats.source.table import Table
+from electcontrol.model.ballots import Integers
+from electcontrol.model.limits import Limit
+
+CELLS = Limit(60_000_000, "cells in the table")
+_COLUMNS = Limit(20_000, "columns in the table")
+_DISTINCT_CELLS = Limit(8_000_000, "different cells in the table")
+
+# A spreadsheet runs a cell that starts like this as a formula, unless an apostrophe is put before it.
+# It may start a cell at any of these separators, whatever the quotation marks say.
+_CELL_START, _FORMULA = r"(?:^|(?<=[;\t\n]))", r"""(?=['" ]*[=+\-@])"""
+FORMULA_START = re.compile(_CELL_START + _FORMULA)
+_GUARD = re.compile(f"{_CELL_START}'{_FORMULA}")
+_TEXT_FORMULA = re.compile(r'="([^"]*)"')
+_CELLS_AT_ONCE = 50_000
+
+
+class Block(NamedTuple):
+    """Line `lines[i]` of the file holds `rows[which[i]]`."""
+
+    rows: list[list[str]]
+    which: Integers
+    lines: Integers
+
+
+def in_blocks(numbered_rows: Iterable[tuple[int, list[str]]]) -> Iterator[Block]:
+    rows: list[list[str]] = []
+    lines, cells = [], 0
+    for line, row in numbered_rows:
+        rows.append(row)
+        lines.append(line)
+        cells += len(row) + 1
+        if cells > _CELLS_AT_ONCE:
+            yield Block(rows, np.arange(len(rows)), np.array(lines))
+            rows, lines, cells = [], [], 0
+    yield Block(rows, np.arange(len(rows)), np.array(lines, int))
+
+
+def table_of(blocks: Iterable[Block], separator: str = "") -> Table:
+    pool: dict[str, int] = defaultdict(count(1).__next__, {"": 0})
+    parts: list[Integers] = []
+    lines, widths = [np.zeros(0, np.int32)], [np.zeros(0, np.int32)]
+    height = width = 0
+    for block in blocks:
+        sizes = np.fromiter(map(len, block.rows), np.int32, len(block.rows))
+        height, width = height + len(block.which), max(width, int(sizes.max(initial=0)))
+        _COLUMNS.check(width)
+        CELLS.check(height * width)
+        codes = np.zeros((len(sizes), width), np.int32)
+        codes[np.arange(width) < sizes[:, None]] = np.fromiter(
+            map(pool.__getitem__, chain.from_iterable(block.rows)), np.int32
+        )
+        _DISTINCT_CELLS.check(len(pool))
+        parts.append(codes[block.which])
+        lines.append(block.lines.astype(np.int32))
+        widths.append(sizes[block.which])
+    cells, recoded = _cleaned(pool)
+    codes = np.zeros((height, width), np.int32)
+    while parts:
+        part = parts.pop()
+        height -= len(part)
+        codes[height : height + len(part), : part.shape[1]] = recoded[part]
+    places, filled = np.flatnonzero(codes.any(axis=0)), np.flatnonzero(codes.any(axis=1))
+    if codes.shape != (len(filled), len(places)):
+        codes = codes[np.ix_(filled, places)]
+    return Table(
+        cells, codes, np.concatenate(lines)[filled], np.concatenate(widths)[filled], places, separator
+    )
+
+
+def _cleaned(pool: dict[str, int]) -> tuple[list[str], Integers]:
+    distinct: dict[str, int] = defaultdict(count().__next__)
+    recoded = np.fromiter(map(distinct.__getitem__, map(_clean, pool)), np.int32, len(pool))
+    return list(distinct), recoded
+
+
+def _clean(cell: str) -> str:
+    cell = tidy(cell)
+    if cell.startswith("=") and (text := _TEXT_FORMULA.fullmatch(cell)):
+        return tidy(text[1])
+    return tidy(_GUARD.sub("", cell)) if "'" in cell else cell
