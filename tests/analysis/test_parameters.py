@@ -103,6 +103,11 @@ def test_known_treewidths(graph, width):
     assert (found.value, found.exact) == (width, True)
 
 
+def test_a_long_grid_gets_the_width_of_its_short_side(monkeypatch):
+    monkeypatch.setattr(module, "MOST_ARCS_FOR_PROOFS", 0)
+    assert ec.graph_parameters(nx.grid_2d_graph(10, 40), time_limit=None)["treewidth"].value == 10
+
+
 def test_an_empty_graph_has_only_zeros():
     assert {(each.value, each.exact) for each in ec.graph_parameters(nx.Graph()).values()} == {(0, True)}
 

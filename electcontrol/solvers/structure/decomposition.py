@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator
 from electcontrol.solvers.indexed import IndexedGraph
 
 Bag = tuple[int, ...]  # in the order of elimination
+Elimination = Iterator[tuple[int, set[int]]]  # each vertex with the rest of its bag
 
 
 def underlying(graph: IndexedGraph) -> list[set[int]]:
@@ -37,21 +38,58 @@ def least_degree_first(adjacent: list[set[int]], absorb: Callable[[int], None]) 
             heapq.heappush(heap, (len(adjacent[u]), u))
 
 
-def eliminate(adjacent: list[set[int]]) -> Iterator[tuple[int, set[int]]]:
-    """Each vertex with the rest of its bag, by the minimum-degree heuristic. Uses up `adjacent`.
+def by_degree(adjacent: list[set[int]]) -> Elimination:
+    """Always eliminate a vertex of least degree, which suits graphs that are like trees.
 
-    Bags come one at a time, unlike networkx's, so that a caller can stop when they grow too large.
-
-    >>> list(eliminate([{1}, {0, 2}, {1}]))
+    >>> list(by_degree([{1}, {0, 2}, {1}]))
     [(0, {1}), (1, {2}), (2, set())]
     """
+    return ((v, adjacent[v]) for v in least_degree_first(adjacent, lambda v: _make_clique(v, adjacent)))
 
-    def make_clique(v: int) -> None:
-        for u in adjacent[v]:
-            adjacent[u] |= adjacent[v]
-            adjacent[u].remove(u)
 
-    return ((v, adjacent[v]) for v in least_degree_first(adjacent, make_clique))
+def by_sweep(adjacent: list[set[int]]) -> Elimination:
+    """Eliminate breadth first from a far end of each component, which suits grids, rings and strips."""
+    gone = [False] * len(adjacent)
+    for root in range(len(adjacent)):
+        if not gone[root]:
+            for v in _breadth_first(_breadth_first(root, adjacent)[-1], adjacent):
+                yield v, adjacent[v]
+                gone[v] = True
+                for u in adjacent[v]:
+                    adjacent[u].remove(v)
+                _make_clique(v, adjacent)
+
+
+# Each uses up its argument. Bags come one at a time, unlike networkx's, so that a caller can stop early.
+HEURISTICS = (by_degree, by_sweep)
+
+
+def _make_clique(v: int, adjacent: list[set[int]]) -> None:
+    for u in adjacent[v]:
+        adjacent[u] |= adjacent[v]
+        adjacent[u].remove(u)
+
+
+def _breadth_first(root: int, adjacent: list[set[int]]) -> list[int]:
+    order, seen = [root], {root}
+    for v in order:
+        order += sorted(adjacent[v] - seen, key=lambda u: (len(adjacent[u]), u))
+        seen |= adjacent[v]
+    return order
+
+
+def _narrowest(graph: IndexedGraph, width: int, tick: Callable[[], None]) -> dict[int, set[int]] | None:
+    narrowest = None
+    for heuristic in HEURISTICS:
+        rests = {}
+        for v, others in heuristic(underlying(graph)):
+            tick()
+            if len(others) > width:
+                break
+            rests[v] = others
+        else:
+            narrowest, width = rests, max(map(len, rests.values()), default=0) - 1
+    return narrowest
 
 
 def bags_within(graph: IndexedGraph, width: int, tick: Callable[[], None]) -> list[Bag] | None:
@@ -60,12 +98,9 @@ def bags_within(graph: IndexedGraph, width: int, tick: Callable[[], None]) -> li
     Children come before their parent, and the largest subtree first, so that at any moment only
     O(log n) bags have some children done and some not.
     """
-    rests: dict[int, set[int]] = {}
-    for v, others in eliminate(underlying(graph)):
-        tick()
-        if len(others) > width:
-            return None
-        rests[v] = others
+    rests = _narrowest(graph, width, tick)
+    if rests is None:
+        return None
     position = {v: place for place, v in enumerate(rests)}
     sizes, stack = [1] * len(graph), []
     children: list[list[Bag]] = [[] for _ in rests]

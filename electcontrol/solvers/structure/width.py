@@ -5,22 +5,24 @@ from collections.abc import Collection
 from electcontrol.solvers.backtracking import Branch, bits, explore
 from electcontrol.solvers.indexed import IndexedGraph
 from electcontrol.solvers.run import Run
-from electcontrol.solvers.structure.decomposition import eliminate, least_degree_first, underlying
+from electcontrol.solvers.structure.decomposition import HEURISTICS, least_degree_first, underlying
 
 MOST_REMEMBERED = 1_000_000
 
 
 def greedy_bag(graph: IndexedGraph, run: Run) -> Collection[int]:
-    """The largest bag of the minimum-degree heuristic. If time runs out, all the rest share one bag."""
-    rest = set(range(len(graph)))
-    largest: set[int] = set()
-    for v, others in () if run.must_stop else eliminate(underlying(graph)):
-        if len(rest) <= len(largest) or run.must_stop:
-            break
-        if len(others) >= len(largest):
-            largest = {v, *others}
-        rest.remove(v)
-    return max(largest, rest, key=len)
+    """The largest bag of the best heuristic. If time runs out, all the rest share one bag."""
+    best = set(range(len(graph)))
+    for heuristic in HEURISTICS:
+        rest, largest = set(range(len(graph))), set[int]()
+        for v, others in () if run.must_stop else heuristic(underlying(graph)):
+            if len(others) >= len(largest):
+                largest = {v, *others}
+            if len(largest) >= min(len(rest), len(best)) or run.must_stop:
+                break
+            rest.remove(v)
+        best = min(best, max(largest, rest, key=len), key=len)
+    return best
 
 
 def least_width(graph: IndexedGraph, run: Run) -> int:

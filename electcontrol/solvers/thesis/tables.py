@@ -2,7 +2,7 @@
 
 from electcontrol.errors import InputError
 
-MAX_ROWS = 1_000_000  # held at once; about 400 MB
+MAX_ROWS = 1_000_000  # held at once; about 500 MB
 ROW_LENGTH = 20  # a longer row counts as several
 
 # Nothing, a vertex, or the union of two witnesses. Rows share these, so extending one takes O(1).
