@@ -12,7 +12,7 @@ from electcontrol.solvers.deletion import DEFAULT_TIME_LIMIT
 from electcontrol.solvers.problem import Goal
 from electcontrol.solvers.result import Result
 from electcontrol.solvers.run import Monitor
-from electcontrol.solvers.survey import Survey
+from electcontrol.solvers.survey import Survey, never
 from electcontrol.tie_value import Alpha
 
 
@@ -32,11 +32,12 @@ def iter_margins(
     whenever a search has improved it, so keep the latest. A proven set is the one that `control` gives.
 
     `time_limit` is per candidate. The searches run on `executor`, if given. The iteration ends early once
-    `monitor.should_stop` returns true; an executor's running tasks then go on to their time limit.
+    `monitor.should_stop` returns true. Other processes hear of that only if the function can be pickled;
+    otherwise the tasks that they have begun go on to their time limit.
     """
     survey = _survey(source, goal, alpha, protected)
     names = survey.question.graph.vertices
-    should_stop = (monitor and monitor.should_stop) or (lambda: False)
+    should_stop = (monitor and monitor.should_stop) or never
     answers = survey.answers(seconds(time_limit), executor, should_stop)
     return ((names[target], result) for target, result in answers)
 
@@ -74,7 +75,7 @@ def unseating_sets(
     survey = _survey(source, Goal.NOT_WINNER, alpha, protected)
     totals, names = survey.scoring.totals, survey.question.graph.vertices
     winners = np.flatnonzero(totals == totals.min()).tolist()
-    return {names[winner]: result for winner, result in survey.solve_group(winners, np.inf)}
+    return {names[winner]: result for winner, result in survey.solve_group(winners)}
 
 
 def spoilers(

@@ -8,6 +8,7 @@ import click
 
 from electcontrol.cli.app import app
 from electcontrol.cli.degrees import bound, plex
+from electcontrol.cli.margins import margins
 from electcontrol.cli.output import printable
 from electcontrol.cli.show import show
 from electcontrol.cli.solve import solve
@@ -44,5 +45,6 @@ def main(context: click.Context) -> None:
 main.add_command(app)
 main.add_command(show)
 main.add_command(solve)
+main.add_command(margins)
 main.add_command(bound)
 main.add_command(plex)

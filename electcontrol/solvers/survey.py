@@ -5,8 +5,9 @@ one hard target holds up nobody else, and only then the full time limit.
 """
 
 import math
+import pickle
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, Executor, wait
+from concurrent.futures import FIRST_COMPLETED, Executor, ThreadPoolExecutor, wait
 from contextlib import suppress
 from dataclasses import replace
 
@@ -25,6 +26,10 @@ BRIEF_SECONDS = 0.25
 POLL_SECONDS = 0.1
 # The graph travels with each task, so many targets are sent in groups.
 MOST_TASKS = 128
+
+
+def never() -> bool:
+    return False
 
 
 class Survey:
@@ -59,8 +64,10 @@ class Survey:
                     unproven[target] = result
                     yield target, result
 
-    def solve_group(self, targets: Sequence[int], seconds: float) -> list[tuple[int, Result]]:
-        return list(self._solve_each(targets, seconds, lambda: False, auto))
+    def solve_group(
+        self, targets: Sequence[int], seconds: float = math.inf, should_stop: ShouldStop = never
+    ) -> list[tuple[int, Result]]:
+        return list(self._solve_each(targets, seconds, should_stop, auto))
 
     def _solve_each(
         self,
@@ -85,7 +92,8 @@ class Survey:
             return
         size = 1 + len(targets) // MOST_TASKS if seconds <= 4 * BRIEF_SECONDS else 1
         groups = [targets[start : start + size] for start in range(0, len(targets), size)]
-        pending = {executor.submit(self.solve_group, group, seconds) for group in groups}
+        sent = _for_workers(should_stop, executor)
+        pending = {executor.submit(self.solve_group, group, seconds, sent) for group in groups}
         try:
             while pending and not should_stop():
                 done, pending = wait(pending, POLL_SECONDS, FIRST_COMPLETED)
@@ -94,6 +102,16 @@ class Survey:
         finally:
             for future in pending:
                 future.cancel()
+
+
+def _for_workers(should_stop: ShouldStop, executor: Executor) -> ShouldStop:
+    """The stop request itself, if the executor's workers can be given it."""
+    if not isinstance(executor, ThreadPoolExecutor):
+        try:
+            pickle.dumps(should_stop)
+        except Exception:  # locks, lambdas and shared memory each refuse in a way of their own
+            return never
+    return should_stop
 
 
 def is_proven(result: Result) -> bool:

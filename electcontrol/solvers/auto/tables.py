@@ -11,19 +11,16 @@ from electcontrol.solvers.indexed import Numbers
 
 Floats = NDArray[np.floating[Any]]
 
-# OpenBLAS starts threads for larger products, and on a busy machine they mostly wait for each other.
+# OpenBLAS starts threads for larger products, which on a busy machine takes up to 100 times as long.
 MULTIPLICATIONS_PER_CALL = 450_000
+LARGEST_UNCUT = 160
+STRIP_WIDTH = 32
 
 
 class DenseTable:
     def __init__(self, entries: Floats) -> None:
         self.entries = entries
-        self.cost = entries.size // 64
-        self._rows_per_call = MULTIPLICATIONS_PER_CALL // max(entries.size, 1)
-
-    @cached_property
-    def _transposed(self) -> Floats:
-        return np.ascontiguousarray(self.entries.T)
+        self.cost = entries.size // 64  # of one product, in passes over a single number
 
     def mapped(self, function: Callable[[Floats, Numbers], Floats]) -> "DenseTable":
         """The table of `function(entry, column)`."""
@@ -31,21 +28,43 @@ class DenseTable:
 
     def row_sums(self, weights: Floats) -> Floats:
         """For each vector of column weights, every row's weighted sum."""
-        return self._product(weights, self._transposed)
+        return _product(weights, self._row_strips)
 
     def column_sums(self, weights: Floats) -> Floats:
         """For each vector of row weights, every column's weighted sum."""
-        return self._product(weights, self.entries)
+        return _product(weights, self._column_strips)
 
-    def _product(self, vectors: Floats, matrix: Floats) -> Floats:
-        size = self._rows_per_call
-        if not 0 < size < len(vectors):
-            return vectors @ matrix
-        product = np.empty(vectors.shape, vectors.dtype)
-        whole, shape = len(vectors) // size * size, (-1, size, len(matrix))
-        np.matmul(vectors[:whole].reshape(shape), matrix, out=product[:whole].reshape(shape))
-        np.matmul(vectors[whole:], matrix, out=product[whole:])
-        return product
+    @cached_property
+    def _row_strips(self) -> Floats:
+        return _strips(self.entries.T)
+
+    @cached_property
+    def _column_strips(self) -> Floats:
+        return _strips(self.entries)
+
+
+def _strips(matrix: Floats) -> Floats:
+    """A stack of the matrix's upright strips, the last one filled up with zeros."""
+    size = len(matrix)
+    if size <= LARGEST_UNCUT:
+        return np.ascontiguousarray(matrix)[None]
+    strips = np.zeros((-(-size // STRIP_WIDTH), size, STRIP_WIDTH), matrix.dtype)
+    for strip, start in zip(strips, range(0, size, STRIP_WIDTH), strict=True):
+        strip[:, : size - start] = matrix[:, start : start + STRIP_WIDTH]
+    return strips
+
+
+def _product(vectors: Floats, strips: Floats) -> Floats:
+    count, size, width = strips.shape
+    if len(vectors) * strips.size <= MULTIPLICATIONS_PER_CALL and count == 1:
+        whole: Floats = vectors @ strips[0]
+        return whole
+    product = np.empty((len(vectors), count, width), vectors.dtype)
+    step = max(MULTIPLICATIONS_PER_CALL // (size * width), 1)
+    for start in range(0, len(vectors), step):
+        rows = slice(start, start + step)
+        np.matmul(vectors[rows], strips, out=product[rows].transpose(1, 0, 2))
+    return np.ascontiguousarray(product.reshape(len(vectors), count * width)[:, :size])
 
 
 class SparseTable:
