@@ -4,13 +4,14 @@ Searches take turns by counts of work, never by the clock, so every completed ru
 """
 
 from collections.abc import Iterator
-from itertools import count
+from itertools import count, islice
 
 from electcontrol.solvers.auto.arena import Arena
 from electcontrol.solvers.auto.levels import Levels, Standpoint, open_levels
 from electcontrol.solvers.auto.tree import Tree
 from electcontrol.solvers.auto.walkers import Walkers
 from electcontrol.solvers.losing import make_lose
+from electcontrol.solvers.mip import mip
 from electcontrol.solvers.problem import ControlProblem
 from electcontrol.solvers.run import Run
 from electcontrol.solvers.scoring import Scoring
@@ -19,6 +20,10 @@ BATCHES_BEFORE_WALKS = 4
 BATCHES_BEFORE_PROBES = 30
 BATCHES_PER_PROBE = 8
 LONGEST_REST = 7
+BATCHES_BEFORE_HIGHS = 10
+# Few contests were decided if a candidate has at most this many, or this share of the possible ones.
+FEW_CONTESTS = 12
+FEW_CONTESTS_SHARE = 0.06
 
 
 def auto(problem: ControlProblem, run: Run, scoring: Scoring | None = None) -> None:
@@ -30,7 +35,7 @@ def auto(problem: ControlProblem, run: Run, scoring: Scoring | None = None) -> N
     view = Standpoint(problem, scoring)
     levels = _peel(view, run)
     if not run.settled:
-        _search(Arena(view, levels, run), run)
+        _search(problem, Arena(view, levels, run), run)
 
 
 def estimate(problem: ControlProblem, run: Run, scoring: Scoring) -> None:
@@ -58,24 +63,38 @@ def _peel(view: Standpoint, run: Run) -> Levels:
     return levels
 
 
-def _search(arena: Arena, run: Run) -> None:
+def _search(problem: ControlProblem, arena: Arena, run: Run) -> None:
     run.step(
         f"No set is smaller than {run.lower_bound}. Branch on the {arena.size} whose fate is in doubt.",
         focus=arena.members.tolist(),
     )
     shown = run.best
-    for _ in _take_turns(arena, run):
+    for _ in _take_turns(arena, run, BATCHES_BEFORE_HIGHS if _suits_highs(arena.view.scoring) else None):
         if run.recording and run.best is not None and run.best is not shown:
             shown = run.best
             run.step(f"Deleting {run.names(shown)} works: a set of {len(shown)}.", deleted=shown)
         if run.settled:
-            break
-    run.step("No branch is left that could hold a better set.", deleted=run.best or ())
+            run.step("No branch is left that could hold a better set.", deleted=run.best or ())
+            return
+    mip(problem, run)
+    run.raise_bound(run.to_beat)
 
 
-def _take_turns(arena: Arena, run: Run) -> Iterator[None]:
+def _suits_highs(scoring: Scoring) -> bool:
+    """Whether ties cost points and nearly every contest is one, as in a league where few have met.
+
+    The level then says little more than how many are deleted, while the integer program stays sparse.
+    """
+    if not scoring.tie:
+        return False
+    order = len(scoring.graph)
+    contests = 2 * int(scoring.beaten_by(scoring.everyone).sum()) / order
+    return contests <= max(min(FEW_CONTESTS, order / 5), FEW_CONTESTS_SHARE * order)
+
+
+def _take_turns(arena: Arena, run: Run, batches: int | None) -> Iterator[None]:
     tree, walks, probes = Tree(arena, run, run.to_beat - 1), _walks(arena, run), _probes(arena, run)
-    for turn in count():
+    for turn in islice(count(), batches):
         tree.advance()
         yield
         if turn >= BATCHES_BEFORE_WALKS:
