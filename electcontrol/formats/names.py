@@ -12,10 +12,10 @@ _DIGITS = re.compile(r"[0-9]+")
 
 
 def tidy(text: str) -> str:
-    """Without outer spaces, in Unicode's composed form."""
+    """Without outer or no-break spaces, in Unicode's composed form."""
     if text.isascii():
         return text.strip()
-    return unicodedata.normalize("NFC", text.strip().strip(_INVISIBLE).strip())
+    return unicodedata.normalize("NFC", text.strip().strip(_INVISIBLE).strip().replace("\xa0", " "))
 
 
 def folded(text: str) -> str:

@@ -8,6 +8,7 @@ NUMBERED = (("1", "2", "3"), ("a", "b", "c"), ("one", "two", "three"))
 OUTCOMES = (("winner", "loser"), ("winning", "losing"), ("winners", "losers"), ("won", "lost"))
 VENUES = (("home", "away"), ("home", "visitor"), ("home", "visiting"), ("host", "guest"), ("white", "black"))
 OPPONENTS = (("team", "opponent"), ("player", "opponent"), ("left", "right"), ("red", "blue"))
+_MOST_COLUMNS = 200
 
 
 def paired_columns(
@@ -20,10 +21,10 @@ def paired_columns(
     >>> paired_columns(["Date", "Team 2", "Team 1"], NUMBERED, {"team"})
     (2, 1)
     """
+    worded = [(column, words(heading)) for column, heading in enumerate(headings[:_MOST_COLUMNS])]
     for side_words in sides:
         found: list[list[int]] = [[] for _ in side_words]
-        for column, heading in enumerate(headings):
-            said = words(heading)
+        for column, said in worded:
             for columns, side in zip(found, side_words, strict=True):
                 rest = [word for word in said if word != side]
                 if len(rest) < len(said) and (rest or bare) and all(word in nouns for word in rest):

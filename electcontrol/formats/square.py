@@ -1,6 +1,7 @@
 """Square tables with the same names on both axes: head-to-head counts and adjacency matrices."""
 
 import re
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,8 +17,11 @@ ROW_OVER_COLUMN = "row over column"
 
 _DIAGONAL = MISSING | vocabulary("x, xx, xxx, ×, *, \\, /, ---")
 _TOTALS = vocabulary("total, totals, sum")
-_SUMMARIES = _TOTALS | vocabulary("wins, losses, ties, score, points, pts, rank, place, degree, copeland")
+_SUMMARIES = _TOTALS | vocabulary(
+    "wins, losses, ties, score, points, pts, rank, place, degree, copeland, notes, remarks, comments"
+)
 _VOTERS = vocabulary("voter, voters, judge, juror, respondent, ballot")
+_ROLE = re.compile(r"^(?:for|against|over|vs\.?) ", re.IGNORECASE)
 _ENTRY = re.compile(r"\d*½|\d+ ?[-–:] ?\d+|[wld+]|win|loss|draw|true|false|yes|no|friends?|enem(?:y|ies)")
 
 
@@ -33,14 +37,22 @@ def is_filler(cell: str) -> bool:
 
 
 def square_in(table: Table) -> Square | None:
+    square = _labeled_on_the_left(table)
+    if square is None and len(table) <= len(table.columns) + 2 and not table.codes[0, -1]:
+        codes, places = np.roll(table.codes, 1, axis=1), np.roll(table.places, 1)
+        return _labeled_on_the_left(replace(table, codes=codes, places=places))
+    return square
+
+
+def _labeled_on_the_left(table: Table) -> Square | None:
     for header, row in table.top_rows():
         # R leaves out the corner cell, so that the names stand one column to the left.
         shifted = header + 1 < len(table) and table.widths[header] == table.widths[header + 1] - 1
         corner, *names = ["", *row[:-1]] if shifted and not row[-1] else row
         if not names or len(table) - header - 1 > len(names) + 2 or phrase(corner) in _VOTERS:
             continue
-        if (np.count_nonzero(table.codes[:header], axis=1) > max(1, len(names) // 2)).any():
-            break  # only a title may stand above
+        if corner and (np.count_nonzero(table.codes[:header], axis=1) > max(1, len(names) // 2)).any():
+            continue  # a row of data, under a header of its own
         body = table[header + 1 :]
         labels = [body.cells[code] for code in body.codes[:, 0].tolist()]
         square = _aligned(names, labels, corner, body)
@@ -64,6 +76,8 @@ def unlabeled_square(table: Table) -> tuple[Square, NDArray[Any]] | None:
 
 
 def _aligned(names: list[str], labels: list[str], corner: str, body: Table) -> Square | None:
+    if not set(names) & set(labels):
+        names, labels = ([_ROLE.sub("", each) for each in axis] for axis in (names, labels))
     if not set(names) <= set(labels):
         keys, labels = [folded(name) for name in names], [folded(label) for label in labels]
     else:
@@ -98,6 +112,9 @@ def _holds_numbers(square: Square) -> bool:
         >= len(cells) / 2
     )
     if not all(map(is_count, square.names)):
-        return numeric
+        # Ballots among Yes, No and Maybe have their names in the cells.
+        return numeric and not any(
+            cell in square.names and cell.isalpha() and not is_filler(cell) for cell in cells
+        )
     # With numbers for names, a short edge list or a few numbered ballots can look square by chance.
     return numeric and (not square.corner or square.corner == ROW_OVER_COLUMN)

@@ -118,7 +118,7 @@ def _writable(names: Iterable[str], format_name: str, also: str = "") -> list[st
     for name in names:
         if tidy(name) != name or forbidden.search(name):
             raise InputError(
-                f"{format_name} would not keep the name {shown(name)} as it is. Rename it without outer "
-                "spaces, control characters or detached accents."
+                f"{format_name} would not keep the name {shown(name)} as it is. Rename it without outer or "
+                "no-break spaces, control characters or detached accents."
             )
     return list(names)

@@ -11,6 +11,7 @@ from electcontrol.model.ballots import NO_OPINION, BallotBox, Integers, unpack
 Matrix = NDArray[np.int64]
 
 _CELLS_AT_ONCE = 1 << 16
+_FEWEST_AT_ONCE = 256  # each batch costs a pass over all pairs
 # Comparing everyone with everyone is quicker than scattering pairs once a ballot names a third of them.
 _LONG_BALLOT = 1 / 3
 
@@ -39,7 +40,7 @@ def _equally_long(box: BallotBox) -> Iterator[tuple[Integers, Integers]]:
     for group in np.split(order, np.flatnonzero(np.diff(lengths[order])) + 1):
         length = int(lengths[group[0]]) if len(group) else 0
         if length:
-            step = _CELLS_AT_ONCE // length
+            step = max(_CELLS_AT_ONCE // length, _FEWEST_AT_ONCE)
             for first in range(0, len(group), step):
                 batch = group[first : first + step]
                 yield box.counts[batch], box.marks[box.starts[batch, None] + np.arange(length)]

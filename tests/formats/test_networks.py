@@ -30,6 +30,8 @@ READ = {
         ("person a;person b;relation\nP;Q;Enemy\nQ;R;friend\nR;S;", "P~Q | R | S"),
         ("from,to,sign\na,b,+\nb,c,-", "b~c | a"),
         ("source;target;weight\na;b;-0,5\nb;c;1,5", "a~b | c"),
+        ("source,target,weight\na,b,(2)\nb,c,1\nTotal,,(1)", "a~b | c"),
+        ("source,target\nOak Tree,b\nOak\xa0Tree,c", "Oak Tree~b | Oak Tree~c"),
         ("name1,name2,conflict\na,b,yes\nb,c,no", "a~b | c"),
         ("source,target\n1,2.0\n2,3.0\n4,", f"{PATH} | 4"),
         ("Mary Ann - Bob\nBob - Cy", "Bob~Cy | Bob~Mary Ann"),

@@ -8,7 +8,7 @@ import pytest
 from electcontrol import Ballot, InputError
 from electcontrol.formats import SHAPES
 from tests.formats import test_networks, test_tables, test_texts
-from tests.formats.helpers import preferences, reading, workbook
+from tests.formats.helpers import preferences, reading, spelled, workbook
 from tests.formats.layouts import TABLES, TEXTS, delimited
 from tests.model.random_ballots import random_ballots, support_by_definition
 
@@ -86,6 +86,17 @@ def test_excluding_on_reading_agrees_with_deleting_vertices(seed):
     graph.remove_nodes_from(gone)
     assert set(rest.majority_graph().edges) == set(graph.edges)
     assert preferences(rest).items() <= preferences(whole).items()
+
+
+def test_the_options_applied_read_the_same_and_every_choice_on_offer_can_be_tried():
+    for sample in SAMPLES:
+        found = reading(sample)
+        again = reading(sample, **vars(found.applied))
+        assert (again.shape, spelled(again.model)) == (found.shape, spelled(found.model))
+        for option, choices in found.choices.items():
+            for choice in choices[:2]:
+                with suppress(InputError):
+                    reading(sample, **{option: choice})
 
 
 def mangled(rng, text):

@@ -16,6 +16,7 @@ _NAME = r'\[[^\]]*+\]|"[^"]*+"|[^\[\]">=,/:#]++'
 _DECLARATION = re.compile(rf"=\s*+(?P<token>{_NAME})\s*+:\s*+(?P<name>\[.*?\]|{_NAME})\s*+(?:#.*)?")
 _EARLY_DECLARATION = re.compile(rf"(?P<name>\[[^\]]*+\])\s*+:\s*+(?P<token>{_NAME})\s*+(?:#.*)?")
 _BALLOT = re.compile(r"([-+]?[\d.]{1,30})\s*[:*](.*)")
+_DATE = re.compile(r"(?:^|\s)\d+/\d")
 _MARK = re.compile(rf"\s*+({_NAME})\s*+(?:/\s*+(-?\d{{1,15}}(?:\.\d+)?)\s*+)?([>=,]|#.*|$)")
 
 
@@ -24,7 +25,7 @@ def fit(source: Source) -> Fit:
     declared = any(map(_DECLARATION.fullmatch, source.first_lines))
     described = source.has_line(r'\{ *"?\w+"? *:.*\}')
     marks = [found for ballot in ballots if (found := _MARK.match(ballot))]
-    scored = marks and all(mark[2] for mark in marks)
+    scored = marks and all(mark[2] and not _DATE.search(mark[0]) for mark in marks)
     bracketed = any(mark[1].startswith("[") for mark in marks)
     return sure_if(
         source.extension == ".abif" or declared or (ballots and (described or scored or bracketed))

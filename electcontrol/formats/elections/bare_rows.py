@@ -11,6 +11,7 @@ from electcontrol.formats.cells import MISSING, is_count, is_number, is_whole
 from electcontrol.formats.elections.columns import (
     count_column,
     doubt_uncounted,
+    heads_ballots,
     is_count_heading,
     is_metadata,
     numbers_the_rows,
@@ -31,7 +32,7 @@ def fit(table: Table) -> Fit:
     top = _rows_above(table)
     body = table[top:]
     columns = _name_columns(Frame(table.row(top - 1), body) if top else headless(body))
-    if not columns:
+    if not columns or (len(table) == 1 and any(map(heads_ballots, table.row(0)))):
         return Fit.NO
     rows = [[code for code in row if code] for row in body.codes[:, columns].tolist()]
     names = {folded(body.cells[code]) for row in rows for code in row}
@@ -137,7 +138,8 @@ def _name_columns(frame: Frame) -> list[int]:
 
     def identifies(column: int) -> bool:
         distinct = len(body.values(column)) == len(body) >= 3
-        coded = body.share(column, _LIKE_AN_ID.search) == 1 > body.share(shared[0], _LIKE_AN_ID.search)
+        coded = column < shared[0] and body.share(column, _LIKE_AN_ID.search) == 1
+        coded = coded and body.share(shared[0], _LIKE_AN_ID.search) < 1
         return distinct or coded
 
     return [column for column in columns if not shared or column in shared or not identifies(column)]

@@ -9,6 +9,7 @@ from electcontrol.errors import InputError
 from electcontrol.formats.cells import BadCell, phrase
 from electcontrol.formats.elections.columns import (
     count_column,
+    heads_ballots,
     is_count_heading,
     is_metadata,
     one_contest,
@@ -25,6 +26,7 @@ from electcontrol.formats.elections.numeric_columns import (
 )
 from electcontrol.formats.elections.ordinals import rank_in_cell
 from electcontrol.formats.elections.questions import Header, header_of, without_question
+from electcontrol.formats.elections.ranking_cells import has_form_ranking
 from electcontrol.formats.elections.roster import NO_OPINION_WORDS, Roster, markers
 from electcontrol.formats.elections.scales import filler_in, ranks_for
 from electcontrol.formats.fit import Fit
@@ -46,7 +48,7 @@ def fit(source: Source) -> Fit:
     frame, log = Frame(header.headings, table[header.row + header.rows :]), Log(ReadOptions())
     if ranked_questions(frame, header.questions, log):
         return Fit.SURE
-    columns = [] if header.qualtrics else bare_candidates(frame, log)
+    columns = [] if header.qualtrics or has_form_ranking(table) else bare_candidates(frame, log)
     as_ranks = [rank_in_cell(frame.headings[column]) for column in columns]
     named = None in as_ranks or (len(columns) > 2 and all((rank or 0) > 100 for rank in as_ranks))
     counted = any(map(is_count_heading, frame.headings))
@@ -59,7 +61,7 @@ def fit(source: Source) -> Fit:
         return Fit.SURE
     if not any(map(str.isalpha, "".join(frame.headings))):
         return Fit.NO
-    return Fit.LIKELY if len(columns) > 2 else Fit.POSSIBLE
+    return Fit.LIKELY if len(columns) > 2 or any(map(heads_ballots, frame.headings)) else Fit.POSSIBLE
 
 
 def read(source: Source, log: Log) -> Election:

@@ -55,6 +55,11 @@ def is_metadata(heading: str) -> bool:
     return bool(said - {"e"}) and said <= _RECORD_WORDS | _EVERYDAY_WORDS | _CONTESTS
 
 
+def heads_ballots(heading: str) -> bool:
+    """Whether the heading is all but sure to stand above ballots."""
+    return phrase(heading) in ("voter", "voter id", "ballot id", "respondent", "timestamp", "precinct")
+
+
 def may_be_a_name(heading: str) -> bool:
     return bool(heading) and set(words(heading)) <= _EVERYDAY_WORDS
 
@@ -115,7 +120,10 @@ def doubt_uncounted(frame: Frame, log: Log) -> None:
     """Warn of a column of numbers that was dropped though its heading does not say what it is."""
     for label in log.choices.get("count_column", ())[1:]:
         heading = frame.headings[frame.labels.index(label)]
-        unexplained = not is_metadata(heading) or phrase(heading) in ("number", "num", "total")
+        counting = phrase(heading) in ("number", "num", "total") or (_COUNT_WORDS - {"#"}) & set(
+            words(heading)
+        )
+        unexplained = counting or not is_metadata(heading)
         if unexplained and heading != "#" and not log.applied["count_column"]:
             log.doubt(
                 "count_column",

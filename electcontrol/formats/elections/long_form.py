@@ -29,8 +29,9 @@ _RANKS = vocabulary("rank, ranking, position, preference, place, order, priority
 _SCORES = vocabulary("score, rating, points, stars, grade")
 _CANDIDATES = vocabulary(
     "candidate, choice, option, alternative, item, selection, nominee, contestant, entry, movie, film, book, "
-    "song, project, proposal, product"
+    "song, project, proposal, product, driver, rider, athlete"
 )
+_EVENTS = ("race", "event", "stage")  # each ranks those who took part, as a voter would
 _PLACES = vocabulary("precinct, batch, tabulator, ward, district, county")
 
 
@@ -49,7 +50,8 @@ def read(source: Source, log: Log) -> Election:
     if found is None:
         raise InputError("No row has headings such as ballot_id, rank and choice. Add them.")
     frame, columns = below_header(source, found[0], log), found[1]
-    frame = one_contest(frame, log)
+    if phrase(frame.headings[columns.ballot]) not in _EVENTS:
+        frame = one_contest(frame, log)
     # Ids may start afresh in each precinct or batch.
     keys = [columns.ballot, *_headed(frame.headings, _PLACES)]
     counts = count_column(frame, [*columns, *keys], log)
@@ -67,8 +69,11 @@ def read(source: Source, log: Log) -> Election:
     weights = _ballot_counts(frame, counts, ballot)
     draft.add_rows(weights, np.bincount(ballot[marked], minlength=len(weights)), who[marked], ranks[marked])
     election = draft.election()
-    named = body.converted([columns.candidate], lambda cell: folded(cell) not in skip, bool)[marked]
-    log.count_rows(int(named.sum()), len(body) - int(named.sum()))
+    named = body.converted([columns.candidate], lambda cell: folded(cell) not in skip, bool)[:, 0]
+    for row in np.flatnonzero(named & np.isnan(values))[:1]:
+        log.warn(f"A name without a rank, as on {body.place(int(row)).lower()}, was read as unranked.")
+    marks = int(named[marked].sum())
+    log.count_rows(marks, len(body) - marks)
     return election
 
 
@@ -83,7 +88,7 @@ def _header(table: Table) -> tuple[int, _Columns] | None:
         below = table[index + 1 :]
         plain = {phrase(cell): column for column, cell in enumerate(row)}
         ballots = sorted(_headed(row, _BALLOTS), key=lambda column: "id" not in words(row[column]))
-        ballots += [plain[word] for word in ("id", "name") if word in plain]
+        ballots += [plain[word] for word in (*_EVENTS, "id", "name") if word in plain]
         candidates = _headed(row, _CANDIDATES) + [plain[word] for word in ("name", "vote") if word in plain]
         ranks = [
             column

@@ -9,7 +9,7 @@ from electcontrol.errors import InputError
 from electcontrol.formats.cells import is_number, is_whole, phrase, vocabulary
 from electcontrol.formats.elections import outcomes
 from electcontrol.formats.elections.bare_rows import sharing
-from electcontrol.formats.elections.columns import count_column, row_counts
+from electcontrol.formats.elections.columns import count_column, doubt_uncounted, row_counts
 from electcontrol.formats.elections.match_lines import are_match_lines, match_table
 from electcontrol.formats.elections.roster import Roster
 from electcontrol.formats.fit import Fit
@@ -23,9 +23,11 @@ from electcontrol.model.ballots import Integers
 from electcontrol.model.limits import VOTERS
 from electcontrol.words import counted
 
-_SIDE_NOUNS = vocabulary("team, player, name, id, club, side, model, fighter, item, neutral, tie, school")
+_SIDE_NOUNS = vocabulary(
+    "team, player, name, id, club, side, model, fighter, item, neutral, tie, school, candidate, option"
+)
 _SCORE_NOUNS = vocabulary(
-    "score, scores, goals, goal, points, pts, runs, sets, ft, final, team, player, total"
+    "score, scores, goals, goal, points, pts, runs, sets, ft, final, team, player, total, votes, wins"
 )
 _SCORE_PAIRS = (
     ("fthg", "ftag"),
@@ -65,6 +67,8 @@ def read(source: Source, log: Log) -> Election:
         )
     frame = headless(source.table) if layout.header is None else below_header(source, layout.header, log)
     counts = count_column(frame, [*layout.sides, *layout.results], log)
+    if not layout.results and len(frame.headings) == 3:
+        doubt_uncounted(frame, log)
     frame.record_use([*layout.sides, *layout.results, counts], log)
     weights = row_counts(frame, counts)
     VOTERS.check(int(weights.sum(dtype=float)))

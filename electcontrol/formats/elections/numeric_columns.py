@@ -24,7 +24,7 @@ from electcontrol.formats.source.table import Table
 from electcontrol.model.limits import CANDIDATES
 
 UNRANKED = MISSING | {"unranked", "not ranked", "no rank", "abstain", "-99"}  # Qualtrics writes -99
-_SAMPLE_ROWS = 2000
+_SAMPLE_ROWS, _SAMPLE_CELLS = 2000, 200_000
 
 
 def sampled(body: Table, columns: list[int]) -> NDArray[Any]:
@@ -39,7 +39,7 @@ def sampled(body: Table, columns: list[int]) -> NDArray[Any]:
 
 def _holds_ranks(body: Table, column: int, skip: frozenset[str]) -> bool:
     """Whether the column is empty or holds ranks. A few other cells are then errors to be reported."""
-    values = body[:_SAMPLE_ROWS].values(column)
+    values = body[: min(_SAMPLE_ROWS, _SAMPLE_CELLS // len(body.columns))].values(column)
     ranks = sum(uses for cell, uses in values.items() if rank_in_cell(cell) is not None)
     others = [
         uses
@@ -132,7 +132,13 @@ def _out_of_range(body: Table, columns: list[int], *, scores: bool) -> list[int]
 
 def _fills_gaps(own: NDArray[Any], others: NDArray[Any]) -> bool:
     """Whether a column headed, say, "Ward" holds just the ranks that the other columns skip."""
-    return bool((others > own).any() and (others == own).any(axis=1).mean() <= 0.1)
+    if (others > own).any() and (others == own).any(axis=1).mean() <= 0.1:
+        return True
+    return bool(_have_gaps(others).mean() > 0.1 and not _have_gaps(np.hstack([own, others])).any())
+
+
+def _have_gaps(rows: NDArray[Any]) -> NDArray[np.bool_]:
+    return np.asarray((np.diff(np.sort(rows, axis=1), prepend=0) > 1).any(axis=1))
 
 
 def doubt_intruder(frame: Frame, columns: list[int], log: Log) -> None:

@@ -1,6 +1,7 @@
 """Ranks in words: "3rd choice" in a cell, "For Mayor Choice 3 (55)" in a heading."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from electcontrol.formats.cells import number
@@ -25,6 +26,7 @@ _HEADINGS = [
         rf"(?:^|\[|[-:] )({_ORDINAL})\]?$",
     )
 ]
+_ASKS_WHY = re.compile(r"^(?:why|reasons?|comments?|(?:please )?explain)\b", re.IGNORECASE)
 _MERELY_NUMBERED = re.compile(r"(?<!\d)(\d{1,4})\]?$")
 _CELL = re.compile(
     rf"(?:(?:{_NOUN}|no\.)\s*)?#?\s*({_ORDINAL}|top(?= choice)|\d{{1,4}})\.?"
@@ -44,9 +46,14 @@ def rank_in_cell(cell: str) -> float | None:
     >>> [rank_in_cell(cell) for cell in ["2.0", "3rd choice", "First", "1 (best)", "Oak"]]
     [2.0, 3, 1, 1, None]
     """
+    return _rank_in_short_cell(cell) if len(cell) < 80 else None
+
+
+@lru_cache(maxsize=8192)
+def _rank_in_short_cell(cell: str) -> float | None:
     if (value := number(cell)) is not None:
         return value
-    worded = _CELL.fullmatch(folded(cell)) if len(cell) < 80 else None
+    worded = _CELL.fullmatch(folded(cell))
     return _value(worded[1]) if worded else None
 
 
@@ -56,6 +63,8 @@ def rank_in_heading(heading: str) -> RankHeading | None:
     RankHeading(contest='For Mayor', rank=2, explicit=True)
     """
     text = " ".join(heading[-1000:].replace("_", " ").split())
+    if _ASKS_WHY.search(text):
+        return None
     # In "Pick 3 dishes [2nd choice]" the bracket decides, and in "Rank 3 dishes [Soup]" it names a dish.
     bracket = max(0, text.rfind("[")) if text.endswith("]") else 0
     for pattern in _HEADINGS:

@@ -66,11 +66,20 @@ def _header(table: Table) -> tuple[int, dict[int, RankHeading]] | None:
         found = {column: heading for column, cell in enumerate(row) if (heading := rank_in_heading(cell))}
         below = table[index + 1 :]
         explicit = {column: heading for column, heading in found.items() if heading.explicit}
+        if explicit and _among_worded_ranks(list(explicit), table, index):
+            continue
         if explicit and _heads_ranks(explicit, row, below, first=index == 0):
             return index, explicit
-        if numbered := _numbered_run(found, row, below):
+        if numbered := _numbered_run(found, table, index):
             return index, numbered
     return None
+
+
+def _among_worded_ranks(columns: list[int], table: Table, row: int) -> bool:
+    """Whether the row stands under a header, in columns that hold nothing but ranks."""
+    cells = (table.cells[code] for code in table[row:].used_codes(columns) if code)
+    headed = row and table.codes[:row, columns].all(axis=1).any()
+    return bool(headed) and all(rank_in_cell(cell) is not None for cell in cells)
 
 
 def _heads_ranks(found: dict[int, RankHeading], row: list[str], below: Table, *, first: bool) -> bool:
@@ -89,8 +98,9 @@ def _heads_ranks(found: dict[int, RankHeading], row: list[str], below: Table, *,
     return alone and not others_empty and heading.rank == 1 and below.share(column, is_number) < 0.5
 
 
-def _numbered_run(found: dict[int, RankHeading], row: list[str], below: Table) -> dict[int, RankHeading]:
+def _numbered_run(found: dict[int, RankHeading], table: Table, header: int) -> dict[int, RankHeading]:
     """Headings such as c1, c2, c3, above names that recur from column to column."""
+    below = table[header + 1 :]
     runs: dict[str, dict[int, RankHeading]] = defaultdict(dict)
     for column, heading in found.items():
         runs[heading.contest][column] = heading
@@ -101,7 +111,8 @@ def _numbered_run(found: dict[int, RankHeading], row: list[str], below: Table) -
             continue
         cells = {below.cells[code] for code in below.used_codes(list(run)) if code}
         names = sum(rank_in_cell(cell) is None for cell in cells) > len(cells) / 2
-        if names and not cells & {row[column] for column in run} and bare_rows.sharing(below, list(run)):
+        recurring = np.count_nonzero(np.isin(table.codes, table.codes[header, list(run)])) > len(run)
+        if names and not recurring and bare_rows.sharing(below, list(run)):
             chosen.update(run)
     return chosen
 

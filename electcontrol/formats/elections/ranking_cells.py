@@ -53,6 +53,16 @@ def read(source: Source, log: Log) -> Election:
     return draft.election()
 
 
+def has_form_ranking(table: Table) -> bool:
+    """Whether a column holds the same names in several orders, written as Microsoft Forms does."""
+    for column in table.columns[:200]:
+        below = table[1:]
+        lists = below.share(column, lambda cell: cell.endswith(";")) == 1 and len(below.values(column)) > 1
+        if lists and _is_complete(below, column, ";"):
+            return True
+    return False
+
+
 def _header(table: Table) -> tuple[int, dict[int, str]] | None:
     """The header's row, and what parts the ranks in each column of rankings."""
     filled = np.count_nonzero(table.codes, axis=1)

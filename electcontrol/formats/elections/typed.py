@@ -34,7 +34,9 @@ def fit(source: Source) -> Fit:
     if all(_ARC.fullmatch(line) and not has_count(line) for line in lines):
         return Fit.LIKELY
     headed = any(mark in line for line in lines[: ranked.index(True)] for mark in ",;\t")
-    return Fit.LIKELY if headed else Fit.SURE
+    # Under a header, rows have separators too; under a title, they have none or are plainly typed.
+    rows = [line for line in lines if has_arrow(line) != has_count(line)]
+    return Fit.LIKELY if headed and any(mark in line for line in rows for mark in ",;\t") else Fit.SURE
 
 
 def read(source: Source, log: Log) -> Election:

@@ -10,7 +10,8 @@ from electcontrol.formats.reading import Log
 _NUMBER = r"[-+−]?(?:\d{1,3}(?: \d{3})+|\d[\d.,]{0,30})%?"
 _VOTERS = r"(?:voters?|votes?|ballots?|people|times)"
 _BEFORE = re.compile(
-    rf"({_NUMBER})\s*(?:{_VOTERS}\s*(?:prefers?\b|ranks?\b)\s*:?|(?:{_VOTERS}\s*)?(?:[:*×]|[xX](?=\s)))"
+    rf"({_NUMBER})\s*(?:{_VOTERS}\s*(?:prefers?\b|ranks?\b)\s*:?"
+    rf"|(?:{_VOTERS}\s*)?(?:[:*×]|(?:(?<!\t)x|(?<=\d)X)(?= ++[^>=])))"
 )
 _AFTER = re.compile(rf"(?:[*×]\s*|\((?=\d\S* {_VOTERS}\)$))({_NUMBER})(?: {_VOTERS}\)?)?$")
 _WEIGHT = re.compile(rf"\^\s*({_NUMBER})$")
@@ -20,13 +21,13 @@ _LOOSE_AFTER = re.compile(rf"(?:[,;:\t]|\s[xX(]?)\s*(\d{{1,15}}%?)(?: {_VOTERS}|
 _LIST_ITEM = re.compile(r"(?:\d+[.)]|[-*•])\s")
 _LABEL = re.compile(r"[^>=]*[:,;\t]")
 # "Team #1" and "A > #MeToo" hold names.
-COMMENT = re.compile(r"\s#(?:\s|$)|(?<![>=:*\s])\s++#(?=[^\d>][^>]*$)")
-_CLOCK = re.compile(r"\d?\d:\d\d")
+COMMENT = re.compile(r"\s#(?:\s|$)|(?<![>=:*\s])\s++#(?=[^\d>][^>]{0,200}+$)")
+_CLOCK = re.compile(r"\d?\d:\d\d(?: ?[ap]m)?", re.IGNORECASE)
 _EMPTY = ("/EMPTY_RANKING/", "/EMPTY/")
 
 
 def has_count(line: str) -> bool:
-    clock = _CLOCK.match(line) and not has_arrow(line)
+    clock = _CLOCK.match(line) and (not has_arrow(line) or _LABEL.match(_CLOCK.sub("", line, count=1)))
     return bool((_BEFORE.match(line) and not clock) or _at_end(_AFTER, line))
 
 
@@ -80,7 +81,8 @@ class Style:
     def _count_before(self, line: str) -> re.Match[str] | None:
         if found := _BEFORE.match(line):
             numbered_name = self.counts_follow and is_whole(line[found.end() :].strip())
-            return None if numbered_name or _first(line) in self.later_names else found
+            clock = _CLOCK.fullmatch(_first(line)) and any(map(_CLOCK.fullmatch, self.later_names))
+            return None if numbered_name or clock or _first(line) in self.later_names else found
         found = None if self.strict else _LOOSE_BEFORE.match(line)
         if not found or _first(line) in self.later_names:
             return None
@@ -103,7 +105,9 @@ class Style:
         if all(map(_LIST_ITEM.match, ranked)):
             return replace(self, prefix=_LIST_ITEM)
         if all(_LOOSE_BEFORE.match(line) and _first(line) not in self.later_names for line in ranked):
-            log.note("The number that starts each line was read as its count of voters.")
+            firsts = {_LOOSE_BEFORE.sub("", _first(line), count=1) for line in ranked}
+            tell = log.warn if self.later_names.isdisjoint(firsts) else log.note
+            tell("The number that starts each line was read as its count of voters.")
             return replace(self, always=_LOOSE_BEFORE)
         if self._are_labeled(ranked):
             log.note("What stands before the ranking on each line was dropped as a voter's label.")
@@ -155,7 +159,9 @@ def _separator(rankings: list[str], log: Log) -> str:
             log.warn("Each letter was read as a candidate, best first. If not, part the names by >.")
             return ""
     if separator != ">":
-        log.note(f"Names parted by {separator!r} were read as ranks, best first.")
+        names = [name.strip() for each in rankings for name in each.split(separator)]
+        tell = log.warn if len(set(names)) == len(names) else log.note
+        tell(f"Names parted by {separator!r} were read as ranks, best first.")
     return separator
 
 

@@ -34,6 +34,7 @@ def declared_size(source: Source, body: Table, ends: tuple[int, int], log: Log) 
         return 0, body
     first = [cell for cell in body.row(0) if cell]
     names = [body.cells[code] for code in body[1:].used_codes(ends) if code]
+    VERTICES.check(len(names))
     if bare := _BARE.match(source.opening):  # it may as well be a year
         size = int(bare[1])
         plausible = size <= 2 * len({*names, *first[:2]}) and _first_id(names, size) is not None

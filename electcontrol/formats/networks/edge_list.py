@@ -8,6 +8,7 @@ import numpy as np
 
 from electcontrol.errors import InputError
 from electcontrol.formats.cells import is_number, phrase, vocabulary, words
+from electcontrol.formats.elections.columns import heads_ballots
 from electcontrol.formats.fit import Fit
 from electcontrol.formats.names import folded, quoted
 from electcontrol.formats.networks.declared_size import declared_size, with_unlisted
@@ -53,7 +54,7 @@ def fit(source: Source) -> Fit:
     if header or len(table.columns) < 2:
         return Fit.POSSIBLE if header else Fit.NO
     body = table[_first_edge(table) + _has_headings(table) :]
-    if _trouble(body) or not len(body):
+    if _trouble(body) or not len(body) or heads_ballots(table.row(0)[0]):
         return Fit.NO
     if any(body.share(column, is_sign_word) > 0.5 for column in body.columns[2:]):
         return Fit.SURE
@@ -69,7 +70,7 @@ def fit(source: Source) -> Fit:
         return Fit.NO
     if table.separator == DASH or negative:
         return Fit.SURE if len(body.columns) <= 4 and numeric[0] == numeric[1] else Fit.POSSIBLE
-    distinct = len(pairs) >= 0.9 * len(body)
+    distinct = len(pairs) >= 0.9 * len(body) and (len(body) == 1 or len(body.used_codes([0, 1])) > 2)
     if all(numeric) and len(body.used_codes([0, 1])) > 3 * len(body.columns):
         usual = table.separator in (SPACES, "\t") and len(body.columns) < 5 and not headed
         return Fit.SURE if usual else Fit.LIKELY
@@ -95,18 +96,20 @@ def read(source: Source, log: Log) -> Network:
     signs = signs_in(edges, column)
     if source.has_line("% bip "):
         pairs = np.where(pairs > 0, pairs + np.array([0, len(body.cells)]), 0)
-    codes, first, numbers = np.unique(pairs, return_index=True, return_inverse=True)
-    VERTICES.check(int(np.count_nonzero(codes)))
-    order = [each for each in np.argsort(first).tolist() if codes[each]]
-    places = np.zeros(len(codes), np.int32)
-    places[order] = np.arange(len(order))
-    names = [_name(body, code) for code in codes[order].tolist()]
+    codes = pairs.ravel()
+    VERTICES.check(int(np.count_nonzero(np.bincount(codes)[1:])))
+    first_seen = np.full(2 * len(body.cells), len(codes))
+    np.minimum.at(first_seen, codes, np.arange(len(codes)))
+    in_order = [code for code in codes[np.sort(first_seen[first_seen < len(codes)])].tolist() if code]
+    places = np.zeros(2 * len(body.cells), np.int32)
+    places[in_order] = np.arange(len(in_order))
+    names = [_name(body, code) for code in in_order]
     if source.has_line("% bip "):
         log.note("The network has two sides, numbered apart; the second side's names end in b.")
     if not names:
         raise InputError("There are no edges. Add a row for each, with the names of its two ends.")
     log.skipped_rows += int((~pairs.any(axis=1)).sum())
-    network = conflicts(with_unlisted(names, size, log), places[numbers.reshape(-1, 2)][joined], signs, log)
+    network = conflicts(with_unlisted(names, size, log), places[pairs[joined]], signs, log)
     if (alone := int((pairs.any(axis=1) & ~joined).sum())) and log.totals:
         log.note(f"Read {counted(alone, 'row')} with one name as a vertex without an edge.")
         log.totals = log.totals._replace(rows=log.totals.rows + alone, blank=log.totals.blank + alone)
@@ -155,6 +158,11 @@ def _recurs(table: Table, index: int, ends: tuple[int, int]) -> bool:
         return index > 0 and bool(
             np.isin(table.codes[:index], table.codes[index + 1 :, list(ends)][:, 0]).any()
         )
+    if (
+        np.isin(table.codes[index + 1 :, 2:], table.codes[index, list(ends)]).any(axis=1).sum()
+        > len(table) / 3
+    ):
+        return True
     stem = words(table.row(index)[ends[0]])[:-1]
     others = np.delete(table.codes[:, list(ends)], index, axis=0)
     cells = {table.cells[code] for code in others.ravel().tolist()}
@@ -178,7 +186,8 @@ def _has_headings(table: Table) -> bool:
     if not len(below) or not all(row[:2]) or np.isin(table.codes[0, :2], below.codes[:, :2]).any():
         return False
     above_numbers = any(
-        cell and not is_sign(cell) and below.share(column, is_sign) > 0.9 for column, cell in enumerate(row)
+        cell and not is_sign(cell) and below.share(column, is_sign if column > 1 else is_number) > 0.9
+        for column, cell in enumerate(row)
     )
     known = all(_HEADING_WORDS.issuperset(words(cell)) and words(cell) for cell in row[:2]) or (
         len(row) == 2 and paired_columns(row, NUMBERED, _HEADING_WORDS) is not None
@@ -190,7 +199,7 @@ def _framed(source: Source, log: Log) -> tuple[Frame, tuple[int, int]]:
     table, sample = source.table, source.sample
     header = _named_header(sample)
     if header and log.settle("header", "yes") == "yes":
-        return below_header(source, header.row, log, footed=False), header.ends
+        return below_header(source, header.row, log, footed=len(table.columns) > 2), header.ends
     first = _first_edge(sample)
     if first:
         log.warn(f"Skipped {quoted(filter(None, table.row(0)))} as a title. If it is a vertex, move it down.")
@@ -202,7 +211,11 @@ def _framed(source: Source, log: Log) -> tuple[Frame, tuple[int, int]]:
     names = quoted(filter(None, table.row(first)[:2]))
     if log.settle("header", "yes" if _has_headings(sample) else "no") == "yes":
         log.note(f"{table.place(first)} ({names}) was taken for a header.")
-        return below_header(source, first, log, footed=False), ends
+        if len(table.columns) > 3:
+            log.doubt(
+                "header", f"The edges were read from {names}. If not, head their ends source and target."
+            )
+        return below_header(source, first, log, footed=len(table.columns) > 2), ends
     codes = table.codes[first:, :2]
     if (
         len(codes) > 2

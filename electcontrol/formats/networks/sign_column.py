@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from electcontrol.formats.cells import NO, YES, number, phrase
+from electcontrol.formats.cells import NO, YES, phrase
 from electcontrol.formats.names import folded, shown
 from electcontrol.formats.networks.signs import SIGN_NAMES, is_sign, is_sign_word, sign_of
 from electcontrol.formats.reading import Log
@@ -22,7 +22,9 @@ def sign_column(frame: Frame, ends: tuple[int, int], log: Log) -> int | None:
     numeric = [column for column in extra if body[:5000].share(column, is_sign) >= 0.5]
     by_heading = {phrase(frame.headings[column]): column for column in numeric}
     named = [by_heading[name] for name in SIGN_NAMES if name in by_heading]
-    negative = [each for each in numeric if any((number(cell) or 0) < 0 for cell in body.values(each))]
+    negative = [
+        each for each in numeric if any(is_sign(cell) and sign_of(cell) < 0 for cell in body.values(each))
+    ]
     third = numeric[:1] if len(extra) == 1 or (not any(frame.headings) and 2 in numeric) else []
     flags = [column for column in extra if _is_flag(frame, column)]
     guess = next(iter(flags + worded + [each for each in named if each in negative] + named + third), None)
@@ -31,7 +33,12 @@ def sign_column(frame: Frame, ends: tuple[int, int], log: Log) -> int | None:
     )
     hinting = negative + [column for column in extra if body[:5000].share(column, is_sign_word)]
     hinting += [each for each in extra if phrase(frame.headings[each]) in SIGN_NAMES and each not in numeric]
-    if guess is not None and guess in negative and frame.headings[guess] and guess not in named + flags:
+    if (
+        guess is not None
+        and guess in negative
+        and frame.headings[guess]
+        and guess not in named + flags + worded
+    ):
         log.doubt("sign_column", f"{shown(labels[guess])} was read as signs. If not, choose no sign column.")
     if hinting and (not chosen or labels.index(chosen) not in hinting + flags):
         log.doubt(

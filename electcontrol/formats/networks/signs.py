@@ -37,12 +37,12 @@ def is_sign_word(cell: str) -> bool:
 
 
 def is_sign(cell: str) -> bool:
-    return number(cell) is not None or is_sign_word(cell)
+    return _weight(cell) is not None or is_sign_word(cell)
 
 
 def sign_of(cell: str) -> float:
     """Negative for a conflict and NaN for a blank. A word comes out as infinity, to tell it from a weight."""
-    if (value := number(cell)) is not None:
+    if (value := _weight(cell)) is not None:
         return value
     key = folded(cell)
     if is_sign_word(key):
@@ -50,6 +50,15 @@ def sign_of(cell: str) -> float:
     if key in MISSING:
         return math.nan
     raise BadCell(f"{shown(cell)} is not a sign. Give a number, or a word such as friend or enemy.")
+
+
+def _weight(cell: str) -> float | None:
+    """
+    >>> _weight("-2"), _weight("(2)"), _weight("2-")
+    (-2.0, -2.0, -2.0)
+    """
+    bracketed = cell.startswith("(") and cell.endswith(")")
+    return number(f"-{cell[1:-1]}" if bracketed else f"-{cell[:-1]}" if cell.endswith("-") else cell)
 
 
 def sign_among(attributes: dict[str, str]) -> float:

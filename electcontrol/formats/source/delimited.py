@@ -4,7 +4,7 @@ import csv
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import count, islice
+from itertools import chain, count, islice
 
 import numpy as np
 
@@ -87,18 +87,28 @@ def _blocks(text: str, separator: str) -> Iterator[Block]:
         distinct = ["" if line[:1] in "#%|-:" and _is_aside(line, separator) else line for line in numbers]
         if separator in (SPACES, DASH):
             distinct = [_regularized(line, separator) for line in distinct]
-        try:
-            *rows, _ = _split([*distinct, ""], separator)
-        except csv.Error:
+        if (split := _split_each(distinct, separator)) is None:
             break
-        if len(rows) != len(distinct):
-            break
-        filled = np.flatnonzero(np.fromiter(map(bool, rows), bool, len(rows))[which])
-        yield Block(rows, which[filled], filled + done + 1)
+        filled = np.flatnonzero(np.fromiter(map(bool, distinct), bool, len(distinct))[which])
+        yield Block(*split, which[filled], filled + done + 1)
         done += len(lines)
     else:
         return
     yield from in_blocks(_rows(islice(numbered_lines(text), done, None), separator))
+
+
+def _split_each(lines: list[str], separator: str) -> tuple[Iterable[str], list[int]] | None:
+    """All cells and how many each line has, or None if a quotation runs on."""
+    plain = '"' not in "".join(lines) and max(map(len, lines)) < csv.field_size_limit()
+    if plain and separator in _SEPARATORS:
+        # A few lines at a time stay in the processor's cache, which halves the time.
+        pieces = (separator.join(lines[at : at + 500]).split(separator) for at in range(0, len(lines), 500))
+        return chain.from_iterable(pieces), [line.count(separator) + 1 for line in lines]
+    try:
+        *rows, _ = _split([*lines, ""], separator)
+    except csv.Error:
+        return None
+    return (chain.from_iterable(rows), list(map(len, rows))) if len(rows) == len(lines) else None
 
 
 def _split(lines: Iterable[str], separator: str) -> Iterator[list[str]]:

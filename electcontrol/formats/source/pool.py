@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import chain, count
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -14,8 +14,8 @@ from electcontrol.model.ballots import Integers
 from electcontrol.model.limits import Limit
 
 CELLS = Limit(60_000_000, "cells in the table")
-_COLUMNS = Limit(20_000, "columns in the table")
-_DISTINCT_CELLS = Limit(8_000_000, "different cells in the table")
+_COLUMNS = Limit(10_000, "columns in the table")
+_DISTINCT_CELLS = Limit(5_000_000, "different cells in the table")
 
 # A spreadsheet runs a cell that starts like this as a formula, unless an apostrophe is put before it.
 # It may start a cell at any of these separators, whatever the quotation marks say.
@@ -27,24 +27,25 @@ _CELLS_AT_ONCE = 50_000
 
 
 class Block(NamedTuple):
-    """Line `lines[i]` of the file holds `rows[which[i]]`."""
+    """Rows of `sizes` cells each. Line `lines[i]` of the file holds row `which[i]`."""
 
-    rows: list[list[str]]
+    cells: Iterable[str]
+    sizes: list[int]
     which: Integers
     lines: Integers
 
 
 def in_blocks(numbered_rows: Iterable[tuple[int, list[str]]]) -> Iterator[Block]:
-    rows: list[list[str]] = []
-    lines, cells = [], 0
+    cells: list[str] = []
+    sizes, lines = [], []
     for line, row in numbered_rows:
-        rows.append(row)
+        cells += row
+        sizes.append(len(row))
         lines.append(line)
-        cells += len(row) + 1
-        if cells > _CELLS_AT_ONCE:
-            yield Block(rows, np.arange(len(rows)), np.array(lines))
-            rows, lines, cells = [], [], 0
-    yield Block(rows, np.arange(len(rows)), np.array(lines, int))
+        if len(cells) + len(lines) > _CELLS_AT_ONCE:
+            yield Block(cells, sizes, np.arange(len(lines)), np.array(lines))
+            cells, sizes, lines = [], [], []
+    yield Block(cells, sizes, np.arange(len(lines)), np.array(lines, int))
 
 
 def table_of(blocks: Iterable[Block], separator: str = "") -> Table:
@@ -53,14 +54,12 @@ def table_of(blocks: Iterable[Block], separator: str = "") -> Table:
     lines, widths = [np.zeros(0, np.int32)], [np.zeros(0, np.int32)]
     height = width = 0
     for block in blocks:
-        sizes = np.fromiter(map(len, block.rows), np.int32, len(block.rows))
+        sizes = np.array(block.sizes, np.int32)
         height, width = height + len(block.which), max(width, int(sizes.max(initial=0)))
         _COLUMNS.check(width)
         CELLS.check(height * width)
         codes = np.zeros((len(sizes), width), np.int32)
-        codes[np.arange(width) < sizes[:, None]] = np.fromiter(
-            map(pool.__getitem__, chain.from_iterable(block.rows)), np.int32
-        )
+        codes[np.arange(width) < sizes[:, None]] = np.fromiter(map(pool.__getitem__, block.cells), np.int32)
         _DISTINCT_CELLS.check(len(pool))
         parts.append(codes[block.which])
         lines.append(block.lines.astype(np.int32))

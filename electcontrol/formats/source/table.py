@@ -1,6 +1,7 @@
 """A table as a matrix of codes into its distinct cells, so that each is looked at only once."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -65,14 +66,15 @@ class Table:
         found = [self[:500].values(column) for column in columns]
         plain = [all(map(str.isdecimal, cells)) for cells in found if cells]
         pointed = [all(map(_POINT_ZERO.fullmatch, cells)) for cells in found if cells]
-        if any(plain) and any(pointed) and sum(plain) + sum(pointed) == len(plain):
+        gaps = not self.codes[:, list(columns)].all()
+        if gaps and any(plain) and any(pointed) and sum(plain) + sum(pointed) == len(plain):
             return self.merged({cell: cell[:-2] for cell in filter(_POINT_ZERO.fullmatch, self.cells)})
         return self
 
     def values(self, column: int) -> dict[str, int]:
         """How often each cell occurs in the column, the empty one left out."""
-        codes, uses = np.unique(self.codes[:, column], return_counts=True)
-        return {self.cells[code]: n for code, n in zip(codes.tolist(), uses.tolist(), strict=True) if code}
+        uses = Counter(self.codes[:, column].tolist())
+        return {self.cells[code]: uses[code] for code in sorted(uses) if code}
 
     def share(self, column: int, test: Callable[[str], object]) -> float:
         """The fraction of the column's filled cells that pass the test; 0 if none are filled."""
