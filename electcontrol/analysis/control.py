@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Hashable, Iterable
+from typing import TypeAlias
 from weakref import WeakKeyDictionary
 
 import networkx as nx
@@ -15,7 +16,7 @@ from electcontrol.solvers.result import Result
 from electcontrol.solvers.run import Monitor
 from electcontrol.tie_value import Alpha
 
-Source = Election | Network | nx.Graph
+Source: TypeAlias = Election | Network | nx.Graph
 
 # Models are immutable, so each is indexed once and forgotten with its owner.
 _INDEXED: WeakKeyDictionary[Election | Network, IndexedGraph] = WeakKeyDictionary()

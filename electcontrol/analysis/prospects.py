@@ -1,6 +1,6 @@
 """Everyone's margins, put in order and in words."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 
 from electcontrol.analysis.standings import Standings
@@ -10,33 +10,49 @@ from electcontrol.words import listed
 
 @dataclass(frozen=True)
 class Prospect:
-    """The fewest deletions for `name` lie from `least` to `most`; `most` is None while no set is known."""
+    """The fewest deletions for `name` lie from `least` to `most`; `most` is None while no set is known.
+
+    `status` is None until the name has been tried. `result` is left out when its set is too large to keep.
+    """
 
     name: str
-    least: int
-    most: int | None
-    label: str
+    status: Status | None = None
+    least: int = 0
+    most: int | None = None
+    result: Result | None = None
+
+    @classmethod
+    def of(cls, name: str, result: Result, most_kept: int | None = None) -> "Prospect":
+        size = None if result.deleted is None else len(result.deleted)
+        is_kept = most_kept is None or (size or 0) <= most_kept
+        least = 0 if result.status == Status.INFEASIBLE else result.lower_bound
+        return cls(name, result.status, least, size, result if is_kept else None)
+
+    @property
+    def is_proven(self) -> bool:
+        return self.status in (Status.OPTIMAL, Status.INFEASIBLE)
+
+    @property
+    def merit(self) -> tuple[bool, float, int]:
+        """Greater for whichever of two answers to one question says more."""
+        return self.is_proven, -float("inf") if self.most is None else -self.most, self.least
+
+    @property
+    def label(self) -> str:
+        if self.status is None:
+            return "…"
+        if self.most is None:
+            return "impossible" if self.is_proven else f"{self.least:,} or more"
+        return f"{self.most:,}" if self.is_proven else f"{self.least:,} to {self.most:,}"
 
 
-def prospect(name: str, result: Result | None) -> Prospect:
-    if result is None:
-        return Prospect(name, 0, None, "…")
-    if result.status == Status.INFEASIBLE:
-        return Prospect(name, 0, None, "impossible")
-    if result.deleted is None:
-        return Prospect(name, result.lower_bound, None, f"{result.lower_bound:,} or more")
-    size = len(result.deleted)
-    label = f"{size:,}" if result.status == Status.OPTIMAL else f"{result.lower_bound:,} to {size:,}"
-    return Prospect(name, result.lower_bound, size, label)
-
-
-def best_first(standings: Standings, results: Mapping[str, Result]) -> list[Prospect]:
+def best_first(standings: Standings, known: Mapping[str, Prospect]) -> list[Prospect]:
     """Those without a set come last. Equals keep the order of the standings."""
-    found = [prospect(name, results.get(name)) for name in standings.scores]
+    found = [known.get(name) or Prospect(name) for name in standings.scores]
     return sorted(found, key=lambda each: (each.most is None, each.most or 0, each.least if each.most else 0))
 
 
-def spoiler_sentences(spoilers: Mapping[str, tuple[str, ...]], most: int = 12) -> list[str]:
+def spoiler_sentences(spoilers: Mapping[Hashable, tuple[Hashable, ...]], most: int = 12) -> list[str]:
     sentences = [
         f"Without {name}, {listed(winners, most=4)} would "
         f"{'win' if len(winners) == 1 else 'share first place'}."

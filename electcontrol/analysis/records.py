@@ -1,11 +1,12 @@
 """Answers as plain data, for JSON and CSV."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any
 
 from electcontrol.analysis.answer import Answer
 from electcontrol.analysis.optima import SmallestSets
-from electcontrol.analysis.standings import Score, Standings, rule_name
+from electcontrol.analysis.prospects import Prospect
+from electcontrol.analysis.standings import Score, rule_name
 from electcontrol.model import Network
 from electcontrol.solvers.plex.record import PlexResult
 from electcontrol.solvers.result import Result
@@ -75,16 +76,13 @@ def answer_rows(answer: Answer) -> list[list[object]]:
     return rows
 
 
-def margin_rows(standings: Standings, results: Mapping[str, Result]) -> list[list[object]]:
+def margin_rows(prospects: Iterable[Prospect]) -> list[list[object]]:
     rows: list[list[object]] = [["name", "status", "deletions", "lower_bound", "deleted"]]
-    for name in standings.scores:
-        if (result := results.get(name)) is None:
-            rows.append([name, "not tried", None, None, None])
-        elif result.deleted is None:
-            rows.append([name, result.status.value, None, result.lower_bound, None])
-        else:
-            names = "; ".join(sorted(map(str, result.deleted)))
-            rows.append([name, result.status.value, len(result.deleted), result.lower_bound, names])
+    for each in prospects:
+        names = "; ".join(sorted(map(str, each.result.deleted or ()))) if each.result else "(not listed)"
+        rows.append(
+            [each.name, each.status.value if each.status else "not tried", each.most, each.least, names]
+        )
     return rows
 
 

@@ -12,10 +12,11 @@ from enum import Enum, auto
 from pathlib import Path
 from typing import IO, Any
 
+from electcontrol.analysis.prospects import Prospect
 from electcontrol.errors import InputError
 from electcontrol.jobs.channel import Channel, Task
 from electcontrol.jobs.slots import SLOTS, Slots
-from electcontrol.solvers.result import Result, Status
+from electcontrol.solvers.result import Result
 
 QUICK_CPU_SECONDS = 0.2  # CPU time, so that a busy server does not send easy questions to the queue
 QUICK_WALL_SECONDS = 3
@@ -102,8 +103,8 @@ class Job:
                 if served:
                     self.state, self.started = State.RUNNING, time.monotonic()
                     ending = self._run_worker(must_stop, self.started + most_seconds)
-        except OSError:
-            logging.getLogger(__name__).exception("A worker could not be started.")
+        except Exception:  # whatever it was, the page must not wait for ever
+            logging.getLogger(__name__).exception("A worker could not be run.")
         if self.is_stopping:
             self.state = State.STOPPED
         elif ending is True:
@@ -142,11 +143,8 @@ class Job:
 
 def better(old: Any, new: Any) -> Any:
     """The newer report, unless it is a worse result: a search that starts afresh begins with poor sets."""
-    if not isinstance(old, Result) or not isinstance(new, Result):
-        return new
-
-    def merit(result: Result) -> tuple[bool, float, int]:
-        size = float("inf") if result.deleted is None else len(result.deleted)
-        return result.status in (Status.OPTIMAL, Status.INFEASIBLE), -size, result.lower_bound
-
-    return max(new, old, key=merit)
+    if isinstance(old, Result) and isinstance(new, Result):
+        return max(new, old, key=lambda result: Prospect.of("", result).merit)
+    if isinstance(old, Prospect) and isinstance(new, Prospect):
+        return max(new, old, key=lambda prospect: prospect.merit)
+    return new

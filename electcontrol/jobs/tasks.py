@@ -6,6 +6,7 @@ from electcontrol.analysis.answer import BoundedQuestion, Question
 from electcontrol.analysis.control import control
 from electcontrol.analysis.margins import iter_margins, spoilers
 from electcontrol.analysis.parameters import graph_parameters
+from electcontrol.analysis.prospects import Prospect, spoiler_sentences
 from electcontrol.analysis.standings import Model, Standings
 from electcontrol.errors import InputError
 from electcontrol.generators.typed_sources import Source
@@ -16,7 +17,10 @@ from electcontrol.solvers.problem import Goal
 from electcontrol.solvers.thesis.low_degree import remove_low_degree
 
 RESULT = "result"
+SPOILERS = "spoilers"
 MOST_UNSEATED = 12
+MOST_NAMES_KEPT = 500_000  # in all sets together, which can be quadratic in the size of the data
+MOST_FOR_EARLY_SPOILERS = 10_000  # finding them takes quadratic time
 
 
 def answer(channel: Channel, model: Model, question: Question | BoundedQuestion, max_steps: int = 0) -> None:
@@ -41,20 +45,29 @@ def race(
 
 
 def prospects(channel: Channel, model: Model, question: Question) -> None:
-    """The spoilers, and a result under (goal, name): for unseating each winner, and for making anyone win."""
-    channel.report("spoilers", spoilers(model, alpha=question.alpha, protected=question.protected))
-    for winner in Standings.of(model, alpha=question.alpha).winners[:MOST_UNSEATED]:
-        unseating = replace(question, target=winner, goal=Goal.NOT_WINNER)
-        channel.report((Goal.NOT_WINNER, winner), unseating.solve(model, channel.monitor()))
-    found = iter_margins(
-        model,
-        alpha=question.alpha,
-        protected=question.protected,
-        time_limit=question.time_limit,
-        monitor=channel.monitor(),
+    """A Prospect under (goal, name), for unseating each winner and making anyone win; and the spoilers."""
+    standings, alpha, protected = (
+        Standings.of(model, alpha=question.alpha),
+        question.alpha,
+        question.protected,
     )
-    for name, result in found:
-        channel.report((Goal.SOLE_WINNER, name), result)
+    most_kept = MOST_NAMES_KEPT // len(standings.scores)
+
+    def report_spoilers() -> None:
+        if not channel.should_stop():
+            channel.report(SPOILERS, spoiler_sentences(spoilers(model, alpha=alpha, protected=protected)))
+
+    if spoilers_come_first := len(standings.scores) <= MOST_FOR_EARLY_SPOILERS:
+        report_spoilers()
+    for winner in standings.winners[:MOST_UNSEATED]:
+        result = replace(question, target=winner, goal=Goal.NOT_WINNER).solve(model, channel.monitor())
+        channel.report((Goal.NOT_WINNER, winner), Prospect.of(winner, result))
+    for name, result in iter_margins(
+        model, alpha=alpha, protected=protected, time_limit=question.time_limit, monitor=channel.monitor()
+    ):
+        channel.report((Goal.SOLE_WINNER, name), Prospect.of(str(name), result, most_kept))
+    if not spoilers_come_first:
+        report_spoilers()
 
 
 def plex(channel: Channel, network: Network, s: int, time_limit: float) -> None:

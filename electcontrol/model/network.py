@@ -47,9 +47,7 @@ class Network:
                 EDGES.check(len(pairs))
         if not names:
             raise InputError("There are no vertices. A network needs at least one.")
-        graph = nx.empty_graph(names)
-        graph.add_edges_from(pairs)
-        return cls(nx.freeze(graph), tuple(notes))
+        return cls(_frozen_graph(names, pairs), tuple(notes))
 
     def scores(self) -> dict[str, int]:
         """Each vertex's number of conflicts."""
@@ -60,5 +58,19 @@ class Network:
         fewest = min(scores.values())
         return [name for name, conflicts in scores.items() if conflicts == fewest]
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Plain lists, because networkx caches views in a graph while another thread may be pickling it."""
+        return _rebuilt, (list(self.graph), list(self.graph.edges), self.notes)
+
     def __repr__(self) -> str:
         return f"<Network of {len(self.graph):,} vertices, {self.graph.size():,} conflicts>"
+
+
+def _rebuilt(vertices: Iterable[str], edges: Iterable[tuple[str, str]], notes: tuple[str, ...]) -> Network:
+    return Network(_frozen_graph(vertices, edges), notes)
+
+
+def _frozen_graph(vertices: Iterable[str], edges: Iterable[tuple[str, str]]) -> nx.Graph:
+    graph = nx.empty_graph(vertices)
+    graph.add_edges_from(edges)
+    return nx.freeze(graph)

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from electcontrol.analysis.answer import Answer
-from electcontrol.analysis.prospects import best_first, prospect, spoiler_sentences
+from electcontrol.analysis.prospects import Prospect, best_first
 from electcontrol.analysis.records import margin_rows
 from electcontrol.analysis.standings import Standings
 from electcontrol.drawing.tables import bar_chart
@@ -12,7 +12,6 @@ from electcontrol.formats import csv_text
 from electcontrol.jobs import tasks
 from electcontrol.jobs.job import better
 from electcontrol.solvers.problem import Goal
-from electcontrol.solvers.result import Result, Status
 from electcontrol.ui.answer_view import show_answer
 from electcontrol.ui.components import show_table
 from electcontrol.ui.downloads import download
@@ -30,20 +29,20 @@ class Prospects:
         self.terms = replace(workspace.question, target="", goal=Goal.SOLE_WINNER, budget=None, method="auto")
         self.job = job_for(tasks.prospects, workspace.model, self.terms)
         self.reports = self.job.reports
-        self.winning, self.unseating = self._results(Goal.SOLE_WINNER), self._results(Goal.NOT_WINNER)
+        self.winning = best_first(self.standings, self._known(Goal.SOLE_WINNER))
+        self.unseating = self._known(Goal.NOT_WINNER)
         self.target = workspace.question.target
         is_unseating = workspace.question.goal == Goal.NOT_WINNER and self.target in self.unseating
         self.goal = Goal.NOT_WINNER if is_unseating else Goal.SOLE_WINNER
 
     def show_progress(self) -> None:
-        rows = partial(margin_rows, self.standings, self.winning)
-        download("CSV", self.workspace.title, "-margins.csv", lambda: csv_text(rows()))
-        proven = sum(each.status in (Status.OPTIMAL, Status.INFEASIBLE) for each in self.winning.values())
+        download("CSV", self.workspace.title, "-margins.csv", lambda: csv_text(margin_rows(self.winning)))
+        proven = sum(each.is_proven for each in self.winning)
         watch(self.job, f"{proven:,} of {len(self.standings.scores):,} proven")
 
     def show_winning(self) -> None:
         say("Fewest deletions to win alone", "heading", aside="Choose a row to see its before and after.")
-        chart = bar_chart(best_first(self.standings, self.winning), self._chosen(Goal.SOLE_WINNER))
+        chart = bar_chart(self.winning, self._chosen(Goal.SOLE_WINNER))
         show_table(chart, "winning", on_click=partial(self._choose, Goal.SOLE_WINNER))
 
     def show_unseating(self) -> None:
@@ -58,33 +57,34 @@ class Prospects:
             "heading",
             aside=f"Only others are deleted. {cut}",
         )
-        rows = [prospect(name, self.unseating.get(name)) for name in winners[: tasks.MOST_UNSEATED]]
-        chart = bar_chart(rows, self._chosen(Goal.NOT_WINNER), scale=best_first(self.standings, self.winning))
+        rows = [self.unseating.get(name) or Prospect(name) for name in winners[: tasks.MOST_UNSEATED]]
+        chart = bar_chart(rows, self._chosen(Goal.NOT_WINNER), scale=self.winning)
         show_table(chart, "unseating", on_click=partial(self._choose, Goal.NOT_WINNER))
 
     def show_chosen(self) -> None:
         model, question = self.workspace.model, replace(self.terms, target=self.target, goal=self.goal)
-        result = self.reports.get((self.goal, self.target))
-        if result is None or result.status in (Status.FEASIBLE, Status.UNKNOWN):
+        chosen = self.reports.get((self.goal, self.target), Prospect(self.target))
+        result = chosen.result
+        if result is None or not chosen.is_proven:
             # A quick try of its own spares the visitor the wait for this row's turn.
             quick = job_for(tasks.answer, model, question, insist=False).reports.get(tasks.RESULT)
             result = better(result, quick or result)
         if result:
             show_answer(Answer(model, question, result), height=360)
         else:
-            say(f"There is no answer for {self.target} yet.", "hint")
+            say(f"No set for {self.target} is at hand. The Answer page searches for one.", "hint")
 
     def show_spoilers(self) -> None:
-        if "spoilers" in self.reports:
+        if tasks.SPOILERS in self.reports:
             say(
                 "Spoilers",
                 "heading",
                 aside="Those who do not win, and whose withdrawal alone changes the winners.",
             )
-            bullets(spoiler_sentences(self.reports["spoilers"]))
+            bullets(self.reports[tasks.SPOILERS])
 
-    def _results(self, goal: Goal) -> dict[str, Result]:
-        return {name: result for name in self.standings.scores if (result := self.reports.get((goal, name)))}
+    def _known(self, goal: Goal) -> dict[str, Prospect]:
+        return {name: known for name in self.standings.scores if (known := self.reports.get((goal, name)))}
 
     def _chosen(self, goal: Goal) -> str | None:
         return self.target if goal == self.goal else None

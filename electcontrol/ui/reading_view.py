@@ -73,7 +73,7 @@ def show_details(workspace: Workspace) -> None:
     if reading and reading.examples:
         say("Some entries, as they were read", "heading")
         bullets(reading.examples)
-    if notes := [note for note in model.notes if not reading or note not in reading.warnings]:
+    if notes := (reading or model).notes:
         say("Notes", "heading")
         bullets(notes)
 

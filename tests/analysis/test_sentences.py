@@ -7,7 +7,7 @@ from electcontrol import Result, Status
 from electcontrol.analysis.answer import Answer, Question
 from electcontrol.analysis.explanation import proof, reasons
 from electcontrol.analysis.headline import headline, terms
-from electcontrol.analysis.prospects import best_first
+from electcontrol.analysis.prospects import Prospect, best_first
 from electcontrol.analysis.standings import Standings
 from electcontrol.generators import random_election, random_network
 from electcontrol.samples import samples
@@ -105,7 +105,11 @@ def test_standings_agree_with_a_recount_and_no_deletion_is_spare(seed):
 def test_unproven_margins_show_as_ranges():
     standings = Standings(dict.fromkeys("ABCD", 0), "point")
     proven = replace(stopped(frozenset("A"), 1), status=Status.OPTIMAL)
-    rows = best_first(standings, {"B": stopped(None, 2), "C": stopped(frozenset("ABD"), 2), "D": proven})
+    results = {"B": stopped(None, 2), "C": stopped(frozenset("ABD"), 2), "D": proven}
+    rows = best_first(
+        standings, {name: Prospect.of(name, each, most_kept=2) for name, each in results.items()}
+    )
+    assert [row.result for row in rows[:2]] == [proven, None]
     assert [(row.name, row.label) for row in rows] == [
         ("D", "1"),
         ("C", "2 to 3"),

@@ -28,3 +28,10 @@ def test_bad_edges_are_refused(edges):
 def test_the_limit_on_vertices():
     with pytest.raises(InputError, match="200,000 vertices"):
         Network.from_edges([], vertices=map(str, range(10**9)))
+
+
+def test_a_network_pickles_whole():
+    network = Network.from_edges([("Oak", "Elm")], vertices=["Ash"], notes=["A note."])
+    copy = pickle.loads(pickle.dumps(network))
+    assert (list(copy.scores().items()), copy.notes) == ([("Ash", 0), ("Oak", 1), ("Elm", 1)], ("A note.",))
+    assert nx.is_frozen(copy.graph)

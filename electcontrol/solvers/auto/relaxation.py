@@ -96,7 +96,7 @@ class _Relaxation:
             price = price + price_step * excess
             path.append((shares, weights, price))
         shares, weights, price = (
-            sum(each) / STEPS_AVERAGED for each in zip(*path[-STEPS_AVERAGED:], strict=True)
+            sum(rest, first) / STEPS_AVERAGED for first, *rest in zip(*path[-STEPS_AVERAGED:], strict=True)
         )
         return shares, weights, price
 
