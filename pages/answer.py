@@ -31,8 +31,8 @@ with buttons:
         st.switch_page(router.page("data"))
 
 with st.container():
-    if workspace.about:
-        say(workspace.about, "aside")
+    if workspace.caption:
+        say(workspace.caption, "aside")
     watch(job)
 if answer:
     show_answer(answer)

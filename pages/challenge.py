@@ -1,5 +1,7 @@
 """A puzzle from a seed, with hints, a check and a reveal."""
 
+import re
+
 import streamlit as st
 
 from electcontrol.analysis.challenge import DIFFICULTIES, challenge
@@ -14,13 +16,17 @@ from electcontrol.words import listed
 
 router.enter()
 
+asked = st.query_params.get("difficulty", "easy"), st.query_params.get("seed", "1")
+if asked[0] not in DIFFICULTIES or not re.fullmatch(r"[1-9]\d{0,8}", asked[1]):
+    say("The address names no puzzle, so this is another. Check its difficulty and its seed.", "warning")
+
 picture, controls = st.columns([2, 1], gap="large")
 with controls, st.container(horizontal=True):
     difficulty = st.selectbox(
         "Difficulty", list(DIFFICULTIES), key="difficulty", bind="query-params", persist_state="session"
     )
     seed = st.number_input(
-        "Puzzle number", 1, 10**9, key="seed", bind="query-params", persist_state="session"
+        "Puzzle number", 1, 10**9 - 1, key="seed", bind="query-params", persist_state="session"
     )
 puzzle = challenge(seed, difficulty)
 attempts = remembered("attempts", dict[tuple[int, str], tuple[Board, list[str]]])

@@ -1,12 +1,13 @@
 """Delete, restore and edit by hand, and see the scores change."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from electcontrol.analysis.edits import with_conflict_toggled
-from electcontrol.analysis.headline import progress_in_play
-from electcontrol.analysis.standings import noun_for, rule_name
+from electcontrol.analysis.headline import progress_in_play, terms
+from electcontrol.analysis.standings import Standings, noun_for
 from electcontrol.drawing.tables import heat_map, scores_table
 from electcontrol.model import Election
 from electcontrol.ui import router
@@ -14,8 +15,9 @@ from electcontrol.ui.board import board_for, show_board, show_controls
 from electcontrol.ui.components import show_table
 from electcontrol.ui.editing import edit_network, pick_contest_edit
 from electcontrol.ui.loading import open_model
-from electcontrol.ui.pickers import pick_data, pick_target
+from electcontrol.ui.pickers import pick_data, pick_name
 from electcontrol.ui.text import say
+from electcontrol.ui.workspace import edited_title
 
 router.enter()
 
@@ -23,9 +25,10 @@ picture, controls = st.columns([2, 1], gap="large")
 data, target = picture.columns(2)
 with data:
     workspace = pick_data()
+board = board_for(workspace)
+model, _, deleted = board.position
 with target:
-    board = board_for(workspace.model, pick_target(workspace))
-model, deleted = board.position
+    pick_name("Target", list(Standings.of(model).scores), board.target, workspace.key("aim"), board.aim_at)
 alpha = workspace.question.alpha
 standings = board.standings(alpha)
 
@@ -39,7 +42,10 @@ with controls:
     show_table(scores_table(standings, noun_for(model), board.target), "scores")
 with picture:
     edges = "" if isinstance(model, Election) else ", and an edge to end a conflict"
-    hint = f"Click a vertex to delete or restore it{edges}. {rule_name(model, alpha)}."
+    hint = (
+        f"Click a vertex to delete or restore it{edges}. "
+        f"{terms(model, replace(workspace.question, budget=None))}"
+    )
     say(progress_in_play(standings, board.target, len(deleted)), "headline", aside=hint)
     stage = show_board(board, alpha=alpha, on_edge=on_edge)
 
@@ -50,6 +56,6 @@ else:
     say("Change the network", "heading")
     edit_network(board)
 if model is not workspace.model and st.button("Solve the changed data", type="primary"):
-    open_model(f"{workspace.title.removesuffix(' (changed)')} (changed)", model, keep_question=True)
+    open_model(edited_title(workspace.title), model, like=replace(workspace.question, target=board.target))
     st.switch_page(router.page("answer"))
 router.onward(answer="See the smallest set", challenge="Take a challenge")

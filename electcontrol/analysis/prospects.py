@@ -54,7 +54,7 @@ def best_first(standings: Standings, known: Mapping[str, Prospect]) -> list[Pros
 
 def spoiler_sentences(spoilers: Mapping[Hashable, tuple[Hashable, ...]], most: int = 12) -> list[str]:
     sentences = [
-        f"Without {name}, {listed(winners, most=4)} would "
+        f"If {name} withdrew, {listed(winners, most=4)} would "
         f"{'win' if len(winners) == 1 else 'share first place'}."
         for name, winners in list(spoilers.items())[:most]
     ]

@@ -77,7 +77,7 @@ class Stage:
         if len(self.names) == everyone:
             return ""
         unseen = len(set(deleted).difference(self.names))
-        among = f", {unseen:,} of them deleted" if unseen else ""
+        among = f" (of whom {unseen:,} must go)" if unseen else ""
         return (
             f"Showing {len(self.names)} of {counted(everyone, noun_for(self.model))}: {subject}. "
             f"Left out: {everyone - len(self.names):,}{among}. The numbers count them too."

@@ -27,12 +27,12 @@ class Source:
     @classmethod
     def typed(cls, problem: str, text: str, k: int) -> "Source":
         """
-        >>> Source.typed(DOMINATING, "a b\\nb - c\\nd", 2).rows
+        >>> Source.typed(DOMINATING, "a b\\nb-c\\nd", 2).rows
         (('a', 'b'), ('b', 'c'), ('d',))
         """
         rows = []
         for number, line in enumerate(text.splitlines(), 1):
-            row = tuple(dict.fromkeys(word for word in re.split(r"[\s,;{}]+", line) if word.strip("-–")))
+            row = tuple(dict.fromkeys(re.findall(r"[^\s,;:{}()\[\]<>–—-]+", line)))
             if len(row) > 2 and problem != HITTING:
                 raise InputError(
                     f"Line {number} has {len(row)} names. Give an edge as two names without spaces."

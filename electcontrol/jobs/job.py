@@ -42,6 +42,7 @@ class Job:
         self.state = State.NEW
         self.reports: Mapping[Hashable, Any] = {}
         self.error = ""
+        self.was_called_off = False
         self.started = time.monotonic()
         self._stopping = threading.Event()
 
@@ -80,10 +81,15 @@ class Job:
 
     def start(self, is_wanted: Callable[[], bool], most_seconds: float) -> None:
         """Queue for a worker. The job stops by itself once nobody wants it, or when its time is up."""
-        self.state, self._stopping = State.QUEUED, threading.Event()
+        self.state, self._stopping, self.was_called_off = State.QUEUED, threading.Event(), False
         threading.Thread(target=self._serve, args=(is_wanted, most_seconds), daemon=True).start()
 
     def stop(self) -> None:
+        """For good: nobody should start it again unasked."""
+        self.was_called_off = True
+        self.pause()
+
+    def pause(self) -> None:
         self._stopping.set()
 
     def _serve(self, is_wanted: Callable[[], bool], most_seconds: float) -> None:
@@ -94,7 +100,7 @@ class Job:
             if is_wanted():
                 last_wanted = time.monotonic()
             elif time.monotonic() > last_wanted + SECONDS_UNWANTED:
-                self.stop()
+                self.pause()
             return self.is_stopping
 
         ending: bool | str = False
@@ -137,11 +143,11 @@ class Job:
             while not endings[-1]:
                 news, ending = pickle.load(pipe)
                 old = self.reports
-                self.reports = {**old, **{key: better(old.get(key), new) for key, new in news.items()}}
+                self.reports = {**old, **{key: _better(old.get(key), new) for key, new in news.items()}}
                 endings[-1] = ending
 
 
-def better(old: Any, new: Any) -> Any:
+def _better(old: Any, new: Any) -> Any:
     """The newer report, unless it is a worse result: a search that starts afresh begins with poor sets."""
     if isinstance(old, Result) and isinstance(new, Result):
         return max(new, old, key=lambda result: Prospect.of("", result).merit)

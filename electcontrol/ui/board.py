@@ -1,9 +1,10 @@
 """A graph to play on: click a vertex to delete or restore it, with undo and reset."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import streamlit as st
 
@@ -14,28 +15,37 @@ from electcontrol.errors import InputError
 from electcontrol.ui.components import show_figure
 from electcontrol.ui.pickers import pick_names
 from electcontrol.ui.text import say
-from electcontrol.ui.workspace import remembered
+from electcontrol.ui.workspace import Workspace, remembered
 
 MOST_UNDONE = 50
 
 
 class Position(NamedTuple):
     model: Model
+    target: str
     deleted: frozenset[str] = frozenset()
 
 
-@dataclass
 class Board:
-    start: Model
-    target: str
-    earlier: list[Position] = field(default_factory=list)
-    objection: str = ""
+    """Every change is a move that can be undone, a change of target too."""
 
-    def __post_init__(self) -> None:
-        self.position = Position(self.start)
+    def __init__(self, model: Model, target: str) -> None:
+        self.start, self.position = model, Position(model, target)
+        self.earlier: list[Position] = []
+        self.asked_target = target  # the target on other pages, when the board last looked
+        self.protected: Collection[str] = ()
+        self.objection = ""
+
+    @property
+    def target(self) -> str:
+        return self.position.target
+
+    @property
+    def untouched(self) -> Position:
+        return Position(self.start, self.target if self.target in names_in(self.start) else self.asked_target)
 
     def standings(self, alpha: Fraction = Fraction(1)) -> Standings:
-        return Standings.of(*self.position, alpha)
+        return Standings.of(self.position.model, self.position.deleted, alpha)
 
     def move_to(self, position: Position) -> None:
         if position != self.position:
@@ -44,12 +54,21 @@ class Board:
 
     def delete_exactly(self, names: Iterable[str]) -> None:
         chosen = frozenset(names).intersection(names_in(self.position.model))
-        if self.target in chosen - self.position.deleted:
-            self.objection = f"{self.target} is the target, and stays in the race."
-        self.move_to(Position(self.position.model, chosen - {self.target}))
+        spared = (chosen - self.position.deleted) & {self.target, *self.protected}
+        for name in spared:
+            self.objection = (
+                f"{name} is {'the target' if name == self.target else 'protected'}, and stays in."
+            )
+        self.move_to(self.position._replace(deleted=chosen - spared))
 
     def toggle(self, name: str) -> None:
         self.delete_exactly(self.position.deleted ^ {name})
+
+    def aim_at(self, target: str) -> None:
+        if target in names_in(self.position.model):
+            self.move_to(Position(self.position.model, target, self.position.deleted - {target}))
+        else:
+            self.objection = f"{target} is not in the changed data, so the target here is {self.target}."
 
     def edit(self, change: Callable[..., Model], *names: str) -> None:
         try:
@@ -57,28 +76,25 @@ class Board:
         except InputError as error:
             self.objection = str(error)
         else:
-            self.move_to(Position(model, self.position.deleted.intersection(names_in(model))))
+            self.move_to(Position(model, self.target, self.position.deleted.intersection(names_in(model))))
 
     def undo(self) -> None:
         if self.earlier:
             self.position = self.earlier.pop()
 
     def reset(self) -> None:
-        self.move_to(Position(self.start))
+        self.move_to(self.untouched)
 
 
-def board_for(model: Model, target: str) -> Board:
-    """The visitor's board, whose moves outlast a change of target but not a change of data."""
-    board = remembered("play", lambda: Board(model, target))
-    if board.start is not model:
-        board = st.session_state["play"] = Board(model, target)
-    if board.target != target:
-        board.target = target
-        usable = (each for each in (*board.earlier, board.position) if target in names_in(each.model))
-        *board.earlier, board.position = [
-            Position(model),
-            *(Position(each.model, each.deleted - {target}) for each in usable),
-        ]
+def board_for(workspace: Workspace) -> Board:
+    """Each data set has its own board, which shares its target with the other pages where it can."""
+    boards, question = remembered("boards", WeakKeyDictionary[Workspace, Board]), workspace.question
+    board = boards.setdefault(workspace, Board(workspace.model, question.target))
+    if question.target != board.asked_target:
+        board.aim_at(question.target)
+    elif board.target in names_in(workspace.model):
+        workspace.question = replace(question, target=board.target)
+    board.asked_target, board.protected = workspace.question.target, question.protected
     return board
 
 
@@ -103,13 +119,13 @@ def show_board(
 
 def show_controls(board: Board) -> None:
     """The same moves for the keyboard."""
-    model, deleted = board.position
+    model, _, deleted = board.position
     names = [name for name in names_in(model) if name != board.target]
     chosen = [name for name in names if name in deleted]
     pick_names("Deleted", names, chosen, "deleted", on_change=board.delete_exactly)
     with st.container(horizontal=True):
         st.button("Undo", icon=":material/undo:", on_click=board.undo, disabled=not board.earlier)
-        untouched = board.position == Position(board.start)
+        untouched = board.position == board.untouched
         st.button("Reset", icon=":material/restart_alt:", on_click=board.reset, disabled=untouched)
     if board.objection:
         say(board.objection, "warning")

@@ -1,14 +1,16 @@
 """Figures and tables on a page, and clicks on them."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import streamlit as st
 
 from electcontrol.drawing.figure import Figure
 from electcontrol.drawing.interactive import TEMPLATES, figure_data, viewer_page
+from electcontrol.ui.callbacks import with_value
 from electcontrol.ui.workspace import remembered
 
 WEB = Path(__file__).parent / "web"
@@ -40,8 +42,8 @@ def show_table(html: str, key: str, *, on_click: OnClick | None = None) -> None:
 
 
 def _mount(name: str, html: str, css: str, key: str, data: object, on_click: OnClick | None) -> None:
-    def pass_on_new_clicks() -> None:
-        clicks, latest = st.session_state[key].get("clicks") or (), remembered("clicks", dict[str, int])
+    def pass_on_new_clicks(state: Mapping[str, Any]) -> None:
+        clicks, latest = state.get("clicks") or (), remembered("clicks", dict[str, int])
         with _CLICKS:
             for number, names in clicks:
                 if on_click and number > latest.get(key, 0):
@@ -50,4 +52,4 @@ def _mount(name: str, html: str, css: str, key: str, data: object, on_click: OnC
 
     script = asset(WEB / "clicks.js") + asset(WEB / f"{name}.js")
     component = st.components.v2.component(name, html=html, css=css, js=script)
-    component(key=key, data=data, on_clicks_change=pass_on_new_clicks)
+    component(key=key, data=data, on_clicks_change=with_value(key, pass_on_new_clicks))

@@ -1,11 +1,13 @@
 """The ways to bring data: a file, typed text, a sample, or a random draw."""
 
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from electcontrol.errors import InputError
 from electcontrol.generators.random_elections import CULTURES, random_election
 from electcontrol.generators.random_networks import FAMILIES, MOST_MEMBERS, random_network
 from electcontrol.samples import samples
+from electcontrol.ui.callbacks import with_value
 from electcontrol.ui.downloads import download
 from electcontrol.ui.loading import dismiss_refusal, load, open_model
 from electcontrol.ui.text import say
@@ -21,13 +23,14 @@ TYPED_TITLE = "Typed data"
 
 
 def upload_file() -> None:
-    def uploaded() -> None:
-        if file := st.session_state["file"]:
+    def uploaded(file: UploadedFile | None) -> None:
+        if file:
             load(Upload(file.name, file.getvalue()))
         else:
             dismiss_refusal()
 
-    st.file_uploader("Ballots, match results, a network or a session file", key="file", on_change=uploaded)
+    label = "Ballots, match results, a network or a session file"
+    st.file_uploader(label, key="file", on_change=with_value("file", uploaded))
     say(
         "Upload it as it is: CSV, Excel, a cast-vote record, a Google, Microsoft or Qualtrics form, "
         "PrefLib, BLT, ABIF, an edge list, GraphML, GML, Pajek, DIMACS or Matrix Market. Or start from a "
@@ -40,17 +43,22 @@ def upload_file() -> None:
 
 
 def type_text() -> None:
-    def read_it() -> None:
-        text = st.session_state["typed"].encode(errors="replace")
-        load(Upload(TYPED_TITLE, text))
-
-    st.text_area("Ballots or edges", TYPED_EXAMPLE, height=250, key="typed", persist_state="session")
+    # A rerun on leaving the field would swallow the click that left it.
+    text = st.text_area(
+        "Ballots or edges",
+        TYPED_EXAMPLE,
+        height=250,
+        key="typed",
+        persist_state="session",
+        on_change="ignore",
+    )
     say(
         "“4: Oak > Elm = Fir” means that four voters put Oak first and tie the other two. You can also paste "
         "cells from a spreadsheet, or conflicts under the heading “source,target”.",
         "aside",
     )
-    st.button("Read this text", type="primary", on_click=read_it)
+    if st.button("Read this text", type="primary"):
+        load(Upload(TYPED_TITLE, text.encode(errors="replace")))
 
 
 def choose_sample() -> None:
@@ -91,9 +99,9 @@ def generate() -> None:
     try:
         if is_election:
             election = random_election(name, size, voters, parameter=value, seed=seed)
-            open_model(f"Generated election: {name}", election, about)
+            open_model("Generated election", election, about, replacing=True)
         else:
             network = random_network(name, size, parameter=None if value is None else int(value), seed=seed)
-            open_model(f"Generated network: {name}", network, about)
+            open_model("Generated network", network, about, replacing=True)
     except InputError as error:
         say(str(error), "error")

@@ -84,11 +84,9 @@ def show_address(**parameters: object) -> None:
 
 
 def share(workspace: Workspace, answer: Answer | None) -> None:
-    panel = st.popover("Share", icon=":material/share:", width="stretch", key="share", on_change="rerun")
-    if not panel.open:
-        return
     title, session = workspace.title, workspace.session
-    with panel:
+    # Filled even while closed: a rerun on closing it would swallow the click that closed it.
+    with st.popover("Share", icon=":material/share:", width="stretch"):
         if token := link.pack(session):
             say("This link holds the data, the target and the options. The server stores nothing.", "aside")
             show_address(**{link.PARAMETER: token})

@@ -9,6 +9,7 @@ from electcontrol.analysis import edits
 from electcontrol.analysis.standings import names_in
 from electcontrol.model import Network
 from electcontrol.ui.board import Board
+from electcontrol.ui.callbacks import with_value
 from electcontrol.ui.pickers import pick_name
 
 _CONTEST_EDITS = {"reverses it": edits.with_contest_reversed, "ties it": edits.with_contest_tied}
@@ -32,10 +33,8 @@ def edit_network(board: Board) -> None:
         st.button(label, on_click=board.edit, args=(edits.with_conflict_toggled, first, second))
     with members:
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            st.text_input("Newcomer", key="newcomer", max_chars=80)
-            st.button(
-                "Add member", on_click=lambda: board.edit(edits.with_member, st.session_state["newcomer"])
-            )
+            st.text_input("Newcomer", key="newcomer", max_chars=80, on_change="ignore")
+            st.button("Add member", on_click=with_value("newcomer", partial(board.edit, edits.with_member)))
         if others := [name for name in names if name != board.target]:
             with st.container(horizontal=True, vertical_alignment="bottom"):
                 leaving = pick_name("Member", others, others[-1], "leaving")

@@ -10,11 +10,11 @@ from electcontrol.formats import ReadOptions, csv_text
 from electcontrol.model import Election, Network
 from electcontrol.ui.loading import load
 from electcontrol.ui.text import say
-from electcontrol.ui.workspace import Upload, current
+from electcontrol.ui.workspace import Upload, current, edited_title, remembered, unused_title
 
 MOST_COLUMNS = 60
 MOST_ROWS = 5_000
-GRID_TITLE = "Edited in the grid"
+MOST_DRAFTS = 8
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,12 @@ class _Sheet:
     rows: list[list[str]]
     options: ReadOptions
     hint: str
+
+
+@dataclass
+class _Draft:
+    start: list[list[str]]
+    latest: list[list[str]]
 
 
 _NEW = {
@@ -57,21 +63,35 @@ def edit_in_grid() -> None:
         )
         return
     say(sheet.hint, "aside")
+    edited = _edit(sheet, start if start in _NEW else current().key("grid"))
+    if st.button("Use this grid", type="primary"):
+        text, before = csv_text([sheet.header, *edited]), current()
+        title = unused_title(f"{start} from the grid" if start in _NEW else edited_title(before.title))
+        upload = Upload(title, text.encode(errors="replace"), sheet.options, sheet.options)
+        load(upload, like=before.question)
+        if current() is not before:
+            st.rerun()  # the grid is made anew from the new data
+
+
+def _edit(sheet: _Sheet, key: str) -> list[list[str]]:
+    """Streamlit forgets a grid that is out of sight, so it comes back with its last cells as its start."""
+    drafts = remembered("grid drafts", dict[str, _Draft])
+    draft = drafts[key] = drafts.pop(key, _Draft(sheet.rows, sheet.rows))
+    for oldest in list(drafts)[:-MOST_DRAFTS]:
+        del drafts[oldest]
+    if key not in st.session_state:
+        draft.start = draft.latest
     ids = [f"column {at}" for at in range(len(sheet.labels))]
     edited = st.data_editor(
-        pd.DataFrame(sheet.rows, columns=ids, dtype="string"),
+        pd.DataFrame(draft.start, columns=ids, dtype="string"),
         column_config=dict(zip(ids, sheet.labels, strict=True)),
         num_rows="fixed" if sheet.options.shape == "head-to-head" else "dynamic",
         hide_index=True,
         placeholder="",
-        key=start if start in _NEW else current().key("grid"),
+        key=key,
     )
-    if st.button("Use this grid", type="primary"):
-        text = csv_text([sheet.header, *edited.fillna("").to_numpy().tolist()])
-        before = current()
-        load(Upload(GRID_TITLE, text.encode(errors="replace"), sheet.options), like=before.question)
-        if current() is not before:
-            st.rerun()  # the grid is made anew from the new data
+    draft.latest = edited.fillna("").to_numpy().tolist()
+    return draft.latest
 
 
 def sheet_of(model: Model) -> _Sheet | None:

@@ -1,6 +1,6 @@
 """From bytes to the current workspace. A file that cannot be read leaves the loaded data as it was."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import streamlit as st
 
@@ -9,7 +9,7 @@ from electcontrol.analysis.standings import Model
 from electcontrol.errors import InputError
 from electcontrol.formats import ChoiceNeeded, read
 from electcontrol.sharing.session import Session, is_session, read_session
-from electcontrol.ui.workspace import Upload, Workspace, adopt, current, question_for
+from electcontrol.ui.workspace import Upload, Workspace, adopt, current, question_for, unused_title
 
 # Each of these decides what the later ones can be.
 _DECIDING_ORDER = ("encoding", "sheet", "kind", "shape", "header", "contest", "count_column", "sign_column")
@@ -23,11 +23,12 @@ class Refusal:
     message: str
     option: str = ""
     choices: tuple[str, ...] = ()
+    loaded: str = field(default_factory=lambda: current().id)  # it is stale once other data is chosen
 
 
 def refusal() -> Refusal | None:
     refused: Refusal | None = st.session_state.get("refusal")
-    return refused
+    return refused if refused and refused.loaded == current().id else None
 
 
 def dismiss_refusal() -> None:
@@ -49,7 +50,6 @@ def load(upload: Upload, like: Question | None = None) -> None:
         earlier = current().question if current().title == upload.name else like
         question = question_for(reading.model, earlier)
         adopt(Workspace(upload.name, reading.model, question, upload=upload, reading=reading))
-        dismiss_refusal()
 
 
 def overrule(upload: Upload, option: str, value: object) -> None:
@@ -57,15 +57,18 @@ def overrule(upload: Upload, option: str, value: object) -> None:
     changes: dict[str, object] = {}
     if option in _DECIDING_ORDER[:-2]:
         changes = dict.fromkeys(_DECIDING_ORDER[_DECIDING_ORDER.index(option) + 1 :]) | {"exclude": ()}
+    if option == "shape":
+        changes["kind"] = None  # a shape says what it holds
     load(replace(upload, options=replace(upload.options, **changes | {option: value})))  # type: ignore[arg-type]
 
 
-def open_session(session: Session) -> None:
-    adopt(Workspace(session.title, session.model, session.question, session.about))
-    dismiss_refusal()
+def open_session(session: Session, *, replacing: bool = False) -> None:
+    """With `replacing`, earlier data of the same title gives way."""
+    title = session.title if replacing else unused_title(session.title)
+    adopt(Workspace(title, session.model, session.question, session.about))
 
 
-def open_model(title: str, model: Model, about: str = "", *, keep_question: bool = False) -> None:
-    open_session(
-        Session(title, model, question_for(model, current().question if keep_question else None), about)
-    )
+def open_model(
+    title: str, model: Model, about: str = "", *, like: Question | None = None, replacing: bool = False
+) -> None:
+    open_session(Session(title, model, question_for(model, like), about), replacing=replacing)

@@ -3,8 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any, TypeVar
-from uuid import uuid4
+from typing import TypeVar
 
 import streamlit as st
 
@@ -16,12 +15,12 @@ from electcontrol.samples import samples
 from electcontrol.solvers.methods import methods_for
 from electcontrol.solvers.problem import Goal, Kind
 from electcontrol.tie_value import tie_value
+from electcontrol.ui.callbacks import following
 from electcontrol.ui.text import say
 from electcontrol.ui.workspace import (
     Workspace,
     current,
     most_seconds,
-    remembered,
     shelf,
     switch_to,
     workspace_with,
@@ -46,17 +45,29 @@ def pick_data(*, networks_only: bool = False) -> Workspace:
         id: title for id, (title, model) in entries.items() if isinstance(model, Network) or not networks_only
     }
     workspace = current() if current().id in titles else workspace_with(NETWORK_SAMPLE)
-    key, changed = _following("data", workspace.id, switch_to, str)
+    key, changed = following("data", workspace.id, switch_to)
     at = list(titles).index(workspace.id)
     st.selectbox("Data", list(titles), at, format_func=titles.__getitem__, key=key, on_change=changed)
     return workspace
 
 
-def pick_name(label: str, names: Sequence[str], chosen: str, key: str) -> str:
+def pick_name(
+    label: str, names: Sequence[str], chosen: str, key: str, on_change: Callable[[str], None] | None = None
+) -> str:
+    """With `on_change`, the caller keeps the choice, and the widget always shows `chosen`."""
     offered = _offered(names, [chosen])
     is_cut = len(offered) < len(names)
     hint = "Not all are listed: type any name and press Enter." if is_cut else None
-    name = st.selectbox(label, offered, offered.index(chosen), key=key, accept_new_options=is_cut, help=hint)
+    key, changed = following(key, chosen, on_change) if on_change else (key, None)
+    name = st.selectbox(
+        label,
+        offered,
+        offered.index(chosen),
+        key=key,
+        accept_new_options=is_cut,
+        help=hint,
+        on_change=changed,
+    )
     return next(iter(_known([name or chosen], names)), chosen)
 
 
@@ -69,9 +80,8 @@ def pick_names(
     hint: str | None = None,
     on_change: Callable[[list[str]], None] | None = None,
 ) -> tuple[str, ...]:
-    """With `on_change`, the caller keeps the choice, and the widget always shows `chosen`."""
     offered = _offered(names, chosen)
-    key, changed = _following(key, frozenset(chosen), on_change, frozenset) if on_change else (key, None)
+    key, changed = following(key, set(chosen), on_change) if on_change else (key, None)
     picked = st.multiselect(
         label,
         offered,
@@ -148,29 +158,6 @@ def _pick_alpha(workspace: Workspace) -> Fraction:
     except InputError as error:
         say(str(error), "error")
         return workspace.question.alpha
-
-
-def _following(
-    name: str, value: object, on_change: Callable[[Any], None], as_value: Callable[[Any], object]
-) -> tuple[str, Callable[[], None]]:
-    """A key and a callback for a widget whose value also changes by other means.
-
-    It then becomes a new widget. Were its value set instead, the browser could still send the old one,
-    which would pass for the visitor's choice.
-    """
-    shown = remembered(f"{name}-shown", lambda: [0, value])
-    if shown[1] != value:
-        shown[:] = [uuid4().hex, value]
-    key = f"{name}-{shown[0]}"
-
-    def changed() -> None:
-        picked = st.session_state[key]
-        # After an interrupted run, Streamlit also reports widgets that nobody touched.
-        if key == f"{name}-{shown[0]}" and as_value(picked) != shown[1]:
-            shown[1] = as_value(picked)
-            on_change(picked)
-
-    return key, changed
 
 
 def _offered(names: Sequence[str], chosen: Sequence[str]) -> list[str]:

@@ -10,7 +10,6 @@ from electcontrol.analysis.standings import Standings
 from electcontrol.drawing.tables import bar_chart
 from electcontrol.formats import csv_text
 from electcontrol.jobs import tasks
-from electcontrol.jobs.job import better
 from electcontrol.solvers.problem import Goal
 from electcontrol.ui.answer_view import show_answer
 from electcontrol.ui.components import show_table
@@ -28,17 +27,22 @@ class Prospects:
         self.standings = Standings.of(workspace.model, alpha=workspace.question.alpha)
         self.terms = replace(workspace.question, target="", goal=Goal.SOLE_WINNER, budget=None, method="auto")
         self.job = job_for(tasks.prospects, workspace.model, self.terms)
-        self.reports = self.job.reports
+        self.reports = dict(self.job.reports)
+        self.target = workspace.question.target
+        is_unseating = workspace.question.goal == Goal.NOT_WINNER and self.target in self.standings.winners
+        self.goal = Goal.NOT_WINNER if is_unseating else Goal.SOLE_WINNER
+        self.question = replace(self.terms, target=self.target, goal=self.goal)
+        self.chosen = self.reports[self.goal, self.target] = self._best_for_chosen_row()
         self.winning = best_first(self.standings, self._known(Goal.SOLE_WINNER))
         self.unseating = self._known(Goal.NOT_WINNER)
-        self.target = workspace.question.target
-        is_unseating = workspace.question.goal == Goal.NOT_WINNER and self.target in self.unseating
-        self.goal = Goal.NOT_WINNER if is_unseating else Goal.SOLE_WINNER
 
     def show_progress(self) -> None:
         download("CSV", self.workspace.title, "-margins.csv", lambda: csv_text(margin_rows(self.winning)))
         proven = sum(each.is_proven for each in self.winning)
-        watch(self.job, f"{proven:,} of {len(self.standings.scores):,} proven")
+        progress = f"{proven:,} of {len(self.winning):,} proven"
+        watch(self.job, progress)
+        if not self.job.is_live and proven < len(self.winning):
+            say(f"{progress}; the search has ended.", "aside")
 
     def show_winning(self) -> None:
         say("Fewest deletions to win alone", "heading", aside="Choose a row to see its before and after.")
@@ -62,15 +66,8 @@ class Prospects:
         show_table(chart, "unseating", on_click=partial(self._choose, Goal.NOT_WINNER))
 
     def show_chosen(self) -> None:
-        model, question = self.workspace.model, replace(self.terms, target=self.target, goal=self.goal)
-        chosen = self.reports.get((self.goal, self.target), Prospect(self.target))
-        result = chosen.result
-        if result is None or not chosen.is_proven:
-            # A quick try of its own spares the visitor the wait for this row's turn.
-            quick = job_for(tasks.answer, model, question, insist=False).reports.get(tasks.RESULT)
-            result = better(result, quick or result)
-        if result:
-            show_answer(Answer(model, question, result), height=360)
+        if result := self.chosen.result:
+            show_answer(Answer(self.workspace.model, self.question, result), height=360)
         else:
             say(f"No set for {self.target} is at hand. The Answer page searches for one.", "hint")
 
@@ -82,6 +79,15 @@ class Prospects:
                 aside="Those who do not win, and whose withdrawal alone changes the winners.",
             )
             bullets(self.reports[tasks.SPOILERS])
+
+    def _best_for_chosen_row(self) -> Prospect:
+        """A quick try of its own, or what the Answer page has found, spares the wait for this row's turn."""
+        known: Prospect = self.reports.get((self.goal, self.target), Prospect(self.target))
+        if not (known.is_proven and known.result):
+            job = job_for(tasks.answer, self.workspace.model, self.question, insist=False)
+            if result := job.reports.get(tasks.RESULT):
+                return max(Prospect.of(self.target, result), known, key=lambda each: each.merit)
+        return known
 
     def _known(self, goal: Goal) -> dict[str, Prospect]:
         return {name: known for name in self.standings.scores if (known := self.reports.get((goal, name)))}

@@ -1,19 +1,21 @@
 """How a file was understood, and the means to overrule each guess."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from electcontrol.analysis.headline import UNRANKED_MEANINGS, size_in_words, who_wins
 from electcontrol.analysis.standings import Standings, names_in, rule_name
-from electcontrol.formats import SHAPES, Reading, ReadOptions
+from electcontrol.formats import SHAPES, Reading
 from electcontrol.model import Network
+from electcontrol.ui.callbacks import following, with_value
 from electcontrol.ui.downloads import download_data
 from electcontrol.ui.loading import Refusal, dismiss_refusal, load, overrule
 from electcontrol.ui.pickers import pick_names
 from electcontrol.ui.text import bullets, say
-from electcontrol.ui.workspace import Upload, Workspace
+from electcontrol.ui.workspace import MOST_KEPT, Upload, Workspace, shelf
 from electcontrol.words import listed
 
 _LABELS = {
@@ -41,16 +43,17 @@ _COMMON_ENCODINGS = ("utf-8", "cp1252", "cp1250", "cp1251", "mac-roman", "shift-
 
 
 def show_refusal(refusal: Refusal, loaded: Workspace) -> None:
-    upload = refusal.upload
+    upload, scope = refusal.upload, f"refused-{id(refusal)}"
     if refusal.option:
         say(f"{upload.name} needs a choice from you.", "hint")
-        _choice(upload, refusal.option, refusal.choices, None, "refused")
+        _choice(upload, refusal.option, refusal.choices, None, scope)
     else:
         say(f"{upload.name} was not read. {refusal.message}\nStill loaded: {loaded.title}.", "error")
         with st.expander("Try reading it another way"):
-            _choice(upload, "shape", list(SHAPES), upload.options.shape, "refused")
-            _choice(upload, "encoding", _COMMON_ENCODINGS, upload.options.encoding, "refused")
-            _choice(upload, "header", ["yes", "no"], upload.options.header, "refused")
+            _choice(upload, "kind", ["election", "network"], upload.options.kind, scope)
+            _choice(upload, "shape", list(SHAPES), upload.options.shape, scope)
+            _choice(upload, "encoding", _COMMON_ENCODINGS, upload.options.encoding, scope)
+            _choice(upload, "header", ["yes", "no"], upload.options.header, scope)
     st.button("Keep the loaded data", on_click=dismiss_refusal)
 
 
@@ -58,6 +61,8 @@ def show_summary(workspace: Workspace) -> None:
     model, alpha = workspace.model, workspace.question.alpha
     winners = f"{who_wins(Standings.of(model, alpha=alpha))} {rule_name(model, alpha)}."
     say(f"{workspace.title}: {size_in_words(model)}", "headline", aside=winners)
+    if dropped := shelf().dropped:
+        say(f"The app keeps your {MOST_KEPT} newest data sets, so {dropped} has made room.", "hint")
     for warning in workspace.reading.warnings if workspace.reading else ():
         say(warning, "warning")
 
@@ -103,7 +108,7 @@ def _overrides(upload: Upload, reading: Reading, scope: str) -> None:
     columns = st.columns(2)
     for at, option in enumerate(option for option in _LABELS if option in choices):
         with columns[at % 2]:
-            _choice(upload, option, choices[option], getattr(applied, option), scope)
+            _choice(upload, option, choices[option], getattr(applied, option), "read")
     if applied.markers is not None:
         key = f"markers-{scope}"
         st.multiselect(
@@ -112,22 +117,17 @@ def _overrides(upload: Upload, reading: Reading, scope: str) -> None:
             applied.markers,
             accept_new_options=True,
             key=key,
-            on_change=lambda: overrule(upload, "markers", tuple(st.session_state[key])),
+            on_change=with_value(key, partial(overrule, upload, "markers")),
         )
-    names, excluded = reading.choices["exclude"], f"exclude-{scope}"
-    pick_names("Leave out", names, applied.exclude, excluded, on_change=partial(overrule, upload, "exclude"))
-    if upload.options != ReadOptions():
-        st.button("Undo my choices", on_click=load, args=(Upload(upload.name, upload.data),))
+    leave_out = partial(overrule, upload, "exclude")
+    pick_names("Leave out", reading.choices["exclude"], applied.exclude, "exclude", on_change=leave_out)
+    if upload.options != upload.first_options:
+        st.button("Undo my choices", on_click=load, args=(replace(upload, options=upload.first_options),))
 
 
 def _choice(upload: Upload, option: str, choices: Sequence[str], chosen: str | None, scope: str) -> None:
     offered = list(dict.fromkeys([*choices, *([] if chosen is None else [chosen])]))
-    key = f"{option}-{scope}-{hash(upload.name)}"
-
-    def changed() -> None:
-        if st.session_state[key] != chosen:
-            overrule(upload, option, st.session_state[key])
-
+    key, changed = following(f"{scope}-{option}", chosen, partial(overrule, upload, option))
     st.selectbox(
         _LABELS.get(option, option),
         offered,

@@ -12,6 +12,7 @@ from electcontrol.sharing import link
 from electcontrol.ui.components import WEB, asset, install_viewer
 from electcontrol.ui.loading import open_session
 from electcontrol.ui.text import say
+from electcontrol.ui.workspace import current
 
 # A key is the page's file name and its address, both of which are a promise.
 PAGES = {
@@ -43,6 +44,7 @@ def run() -> None:
     token = _routing.set(True)
     try:
         chosen.run()
+        _drop_outdated_link()
     except InputError as error:
         say(str(error), "error")
     finally:
@@ -84,5 +86,13 @@ def _open_link() -> None:
     st.session_state["opened link"] = token
     try:
         open_session(link.unpack(token))
+        st.session_state["linked question"] = current().id, current().question
     except InputError as error:
         say(f"The link could not be opened, so this page shows other data. {error}", "error")
+
+
+def _drop_outdated_link() -> None:
+    """Whoever copies the address must not hand over something else than the page shows."""
+    is_outdated = st.session_state.get("linked question") not in (None, (current().id, current().question))
+    if is_outdated and link.PARAMETER in st.query_params:
+        del st.query_params[link.PARAMETER]

@@ -28,20 +28,23 @@ def job_for(function: Callable[..., None], *arguments: Hashable, insist: bool = 
         job = Job(task)
         if all(_entries(argument) <= MOST_ENTRIES_IN_PLACE for argument in arguments):
             job.try_in_place()
-        if insist:
-            _drop_live_jobs()
-            if job.state in (State.NEW, State.STOPPED):
-                resume(job)
         jobs[task] = job
         _forget_old(jobs)
-    elif insist and not jobs[task].is_live:
-        _drop_live_jobs(same_as=function)
     jobs.move_to_end(task)
-    return jobs[task]
+    job = jobs[task]
+    if insist:
+        if task != st.session_state.get("page's task"):
+            st.session_state["page's task"] = task
+            _pause_all_but(job)
+        if job.state in (State.NEW, State.STOPPED) and not job.was_called_off:
+            resume(job)
+    return job
 
 
 def resume(job: Job) -> None:
-    _drop_live_jobs()
+    if job.is_live:
+        return
+    _pause_all_but(job)
     context = get_script_run_ctx()
     visitor = context.session_id if context else ""
 
@@ -69,7 +72,7 @@ def _progress(job: Job, doing: str, shown: object, shown_at: float) -> None:
     if not job.is_live or (job.reports is not shown and time.monotonic() > shown_at + 0.9):
         st.rerun()
     if job.is_stopping:
-        news = "Stopping…"
+        news = "Stopping…" if job.was_called_off else f"{doing}…"
     elif place := job.place_in_queue:
         news = f"Waiting for a free solver: number {place} in the queue."
     else:
@@ -83,12 +86,11 @@ def _jobs() -> OrderedDict[Task, Job]:
     return remembered("jobs", OrderedDict[Task, Job])
 
 
-def _drop_live_jobs(same_as: Callable[..., None] | None = None) -> None:
-    """Their question has changed. If it comes back, they start afresh."""
-    for task, job in list(_jobs().items()):
-        if job.is_live and same_as in (None, task.function):
-            job.stop()
-            del _jobs()[task]
+def _pause_all_but(wanted: Job) -> None:
+    """The others keep what they have found, and start again if their question comes back."""
+    for job in list(_jobs().values()):
+        if job.is_live and job is not wanted:
+            job.pause()
 
 
 def _forget_old(jobs: OrderedDict[Task, Job]) -> None:

@@ -1,8 +1,10 @@
 """A visitor's data and question. They live in the visitor's session alone, and outlast changes of page."""
 
 import os
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from itertools import chain, count
 from typing import TypeVar
 from uuid import uuid4
 
@@ -15,7 +17,7 @@ from electcontrol.model import Network
 from electcontrol.samples import samples
 from electcontrol.sharing.session import Session
 
-MOST_KEPT = 3
+MOST_KEPT = 5
 _Value = TypeVar("_Value")
 
 
@@ -26,6 +28,7 @@ class Upload:
     name: str
     data: bytes = field(repr=False)
     options: ReadOptions = field(default_factory=ReadOptions)
+    first_options: ReadOptions = field(default_factory=ReadOptions)  # before the visitor overruled any
 
 
 @dataclass(eq=False)
@@ -43,8 +46,14 @@ class Workspace:
         return f"{widget}-{self.id}"
 
     @property
+    def caption(self) -> str:
+        """A sample's point holds only for the target that it was made for."""
+        sample = samples().get(self.id)
+        return sample.source if sample and sample.target != self.question.target else self.about
+
+    @property
     def session(self) -> Session:
-        return Session(self.title, self.model, self.question, self.about)
+        return Session(self.title, self.model, self.question, self.caption)
 
 
 @dataclass
@@ -54,6 +63,7 @@ class Shelf:
     current: Workspace
     own: list[Workspace] = field(default_factory=list)
     opened_samples: dict[str, Workspace] = field(default_factory=dict)
+    dropped: str = ""  # the title of what had to make room for the newest
 
 
 def remembered(key: str, make: Callable[[], _Value]) -> _Value:
@@ -97,6 +107,17 @@ def adopt(workspace: Workspace) -> None:
     workspace.question = _within_limits(workspace.question)
     others = [each for each in shelf().own if each.title != workspace.title]
     shelf().own, shelf().current = [workspace, *others][:MOST_KEPT], workspace
+    shelf().dropped = others[-1].title if len(others) >= MOST_KEPT else ""
+
+
+def unused_title(title: str) -> str:
+    taken = {each.title for each in shelf().own}
+    numbered = (f"{title} {number}" for number in count(2))
+    return next(each for each in chain([title], numbered) if each not in taken)
+
+
+def edited_title(title: str) -> str:
+    return re.sub(r", edited( \d+)?$", "", title) + ", edited"
 
 
 def question_for(model: Model, earlier: Question | None = None) -> Question:

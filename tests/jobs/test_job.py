@@ -1,5 +1,3 @@
-import time
-
 import pytest
 
 from electcontrol import Status
@@ -11,17 +9,11 @@ from electcontrol.jobs.channel import Task
 from electcontrol.jobs.job import Job, State
 from electcontrol.jobs.slots import Slots
 from electcontrol.samples import samples
+from tests.jobs.waiting import until
 
 TRIP = samples()["class_trip"].model
 EASY = Task(tasks.answer, (TRIP, Question("Rome")))
 ENDLESS = Task(tasks.answer, (random_election("impartial", 80, 3), Question("C1", method="brute-force")))
-
-
-def until(condition):
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
 
 
 def started(task, slots, is_wanted=lambda: True, most_seconds=60):

@@ -65,7 +65,7 @@ def test_generating_and_the_grid():
     assert "8 candidates, 25 ballots" in app.text
     app.open_tab("way", "Grid")
     app.press("Use this grid")
-    assert "Edited in the grid: 8 candidates, 25 ballots" in app.text
+    assert "Generated election, edited: 8 candidates, 25 ballots" in app.text
 
 
 @pytest.mark.parametrize("text", [*TEMPLATES.values(), TYPED_EXAMPLE])
@@ -81,3 +81,27 @@ def test_an_untouched_grid_gives_the_same_data(key):
         read(csv_text([sheet.header, *sheet.rows]).encode(), "", sheet.options).model.scores()
         == model.scores()
     )
+
+
+def test_edited_data_sets_do_not_replace_each_other():
+    app = App("data")
+    app.open_tab("way", "Grid")
+    for _ in range(6):
+        app.press("Use this grid")
+    assert "A class trip, edited has made room" in app.text
+    app.go_to("answer")
+    assert sum(title.startswith("A class trip, edited") for title in app.widget("Data").options) == 5
+
+
+def test_a_refused_reading_can_be_put_right_and_does_not_linger():
+    app = App()
+    app.type("rank 1,rank 2,rank 3\nOak,Elm,Fir")
+    app.set("The file holds", "network")
+    assert "was not read" in app.text
+    app.set("Shape", "rank-columns")
+    assert "Oak wins" in app.text
+    app.type("-1: Oak")
+    app.go_to("answer")
+    app.set("Data", "karate")
+    app.go_to("data")
+    assert "34 members" in app.text

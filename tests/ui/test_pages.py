@@ -1,9 +1,13 @@
 import pytest
 
+from electcontrol.analysis.answer import Question
 from electcontrol.samples import samples
+from electcontrol.sharing import link
+from electcontrol.sharing.session import Session
 from electcontrol.ui.lessons import LESSONS
 from electcontrol.ui.reductions import REDUCTIONS
 from electcontrol.ui.router import PAGES
+from tests.jobs.waiting import until
 from tests.ui.driving import App
 
 TINY = {"one candidate": "1: Oak", "all tied": "1: Oak = Elm", "no conflicts": "source,target\nOak,\nElm,"}
@@ -55,7 +59,7 @@ def test_a_damaged_link_is_said_to_be_damaged():
 def test_spoilers_are_listed():
     app = App("who_could_win")
     app.set("Data", "film_night")
-    assert "Without Casablanca, Metropolis would win." in app.text
+    assert "If Casablanca withdrew, Metropolis would win." in app.text
 
 
 def test_playing_by_keyboard_and_editing_a_network():
@@ -123,3 +127,54 @@ def test_a_sample_stands_in_where_a_network_is_needed():
     assert "forms a 2-plex" in app.text
     app.go_to("answer")
     assert "Rome" in app.text
+
+
+def test_play_keeps_its_edits_and_spares_the_protected():
+    app = App()
+    app.set("Data", "classroom")
+    app.set("Protected", ["Ada"])
+    app.go_to("play")
+    app.set("Deleted", ["Ada", "Ben"])
+    assert "Ada is protected" in app.text and "After 1 deletion," in app.text
+    app.set("Newcomer", "Zed")
+    app.press("Add member")
+    app.set("Target", "Zed")
+    app.set("Data", "karate")
+    app.set("Data", "classroom")
+    assert "After 1 deletion, Zed is the only winner." in app.text
+    app.press("Undo")
+    assert "After 1 deletion, Jun is in place" in app.text
+
+
+def test_a_search_that_another_page_interrupted_goes_on():
+    app = App("data")
+    app.open_tab("way", "Generate")
+    app.set("Candidates", 90)
+    app.press("Generate")
+    app.go_to("answer")
+    app.set("Target", app.widget("Target").options[-1])
+    app.set("Method", "brute-force")
+    search = next(job for job in app.test.session_state["jobs"].values() if job.is_live)
+    app.go_to("hardness")
+    until(lambda: not search.is_live)
+    app.go_to("answer")
+    assert search.is_live
+    search.stop()
+    until(lambda: not search.is_live)
+    app.run()
+    assert "It takes at least" in app.text and app.widget("Search again")
+
+
+def test_a_mistyped_puzzle_address_is_pointed_out():
+    app = App()
+    app.test.switch_page("pages/challenge.py").query_params["difficulty"] = "Hard"
+    app.run()
+    assert "names no puzzle" in app.text
+
+
+def test_an_outdated_link_leaves_the_address():
+    sample = samples()["film_night"]
+    app = App(s=link.pack(Session("Films", sample.model, Question("Jaws"))))
+    assert "makes Jaws" in app.text and "s" in app.test.query_params
+    app.set("Target", "Fargo")
+    assert "s" not in app.test.query_params

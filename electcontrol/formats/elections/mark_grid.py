@@ -19,7 +19,8 @@ from electcontrol.formats.source.table import Table
 from electcontrol.model import Election
 
 _CLEAR_BALLOT = re.compile(
-    r"Choice_\d+_\d+:(?P<contest>[^:]+):(?P<rank>\d{1,4}):Number of Winners \d+:\s*(?P<name>[^:\s][^:]*):.*"
+    r"Choice_\d+_\d+:(?P<contest>[^:]+):(?P<rank>\d{1,4}):Number of Winners \d+:\s*(?P<name>[^:\s][^:]*):.*",
+    re.IGNORECASE,
 )
 _DOMINION = re.compile(r"(?P<name>.+)\((?P<rank>\d{1,4})\)")
 _DOMINION_CONTEST = re.compile(r"\(Number of positions=.*")
