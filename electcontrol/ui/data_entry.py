@@ -43,15 +43,7 @@ def upload_file() -> None:
 
 
 def type_text() -> None:
-    # A rerun on leaving the field would swallow the click that left it.
-    text = st.text_area(
-        "Ballots or edges",
-        TYPED_EXAMPLE,
-        height=250,
-        key="typed",
-        persist_state="session",
-        on_change="ignore",
-    )
+    text = st.text_area("Ballots or edges", TYPED_EXAMPLE, height=250, key="typed", persist_state="session")
     say(
         "“4: Oak > Elm = Fir” means that four voters put Oak first and tie the other two. You can also paste "
         "cells from a spreadsheet, or conflicts under the heading “source,target”.",

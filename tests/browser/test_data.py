@@ -14,6 +14,8 @@ def test_unread_text_and_grid_cells_outlast_a_change_of_page(visit, app_url):
 
     page.get_by_role("tab", name="Type or paste").click()
     page.get_by_label("Ballots or edges").fill("5: Yew > Oak")
+    page.get_by_role("tab", name="Samples").click()
+    visitor.sees("Lunch: a Condorcet cycle")
     visitor.go_to("Play")
     expect(visitor.headline).to_contain_text("With nobody deleted")
     visitor.go_to("Data")
