@@ -65,7 +65,7 @@ class Visitor:
 @asynccontextmanager
 async def visiting(server: Server, query: str = "") -> AsyncIterator[Visitor]:
     async with connect(
-        f"{server.url.replace('http', 'ws')}_stcore/stream", max_size=None, proxy=None
+        f"{server.url.replace('http', 'ws')}_stcore/stream", max_size=None, max_queue=None, proxy=None
     ) as socket:
         visitor = Visitor(socket, query)
         await visitor.choose()
@@ -87,9 +87,9 @@ async def change_targets(visitor: Visitor, seed: int, changes: int, *, thinks: b
 
 
 def hard_link() -> str:
-    """The last-placed of a random tournament of 300."""
-    wins = np.triu(np.random.default_rng(1).integers(0, 2, (300, 300)), 1)
-    election = Election.from_support([f"C{at}" for at in range(300)], wins + np.tril(1 - wins.T, -1))
+    """The last-placed of a random tournament of 450."""
+    wins = np.triu(np.random.default_rng(1).integers(0, 2, (450, 450)), 1)
+    election = Election.from_support([f"C{at}" for at in range(450)], wins + np.tril(1 - wins.T, -1))
     question = Question(list(Standings.of(election).scores)[-1], time_limit=MOST_SECONDS)
     return f"s={token_for(write_session(Session('hard', election, question)).encode())}"
 

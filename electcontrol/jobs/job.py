@@ -1,6 +1,7 @@
 """One task's life: a brief try in place, a place in the queue, a worker, and what it has reported."""
 
 import logging
+import os
 import pickle
 import subprocess
 import sys
@@ -122,7 +123,10 @@ class Job:
         endings: list[bool | str] = [False]
         # From the package's own folder, so that the worker imports this very copy of it.
         command, folder = [sys.executable, "-m", "electcontrol.jobs.worker"], Path(__file__).parents[2]
-        with subprocess.Popen(command, cwd=folder, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as worker:
+        environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}  # a slot is one core
+        with subprocess.Popen(
+            command, cwd=folder, env=environment, stdin=subprocess.PIPE, stdout=subprocess.PIPE
+        ) as worker:
             assert worker.stdin
             listener = threading.Thread(target=self._listen, args=(worker.stdout, endings), daemon=True)
             listener.start()

@@ -1,6 +1,7 @@
 """Figures and tables on a page, and clicks on them."""
 
 import threading
+import time
 from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
@@ -27,8 +28,15 @@ def asset(path: Path) -> str:
 
 
 def install_viewer() -> None:
+    def send_again() -> None:
+        st.session_state["viewer sent"] = False
+
+    # The number makes each message differ, so that a browser without the viewer keeps asking for it.
+    data = {"run": time.monotonic()} if st.session_state.get("viewer sent") else {"page": viewer_page()}
     with st.container(key="viewer-library"):
-        st.components.v2.component("viewer_library", js=asset(WEB / "library.js"))(data=viewer_page())
+        library = st.components.v2.component("viewer_library", js=asset(WEB / "library.js"))
+        library(key="viewer", data=data, on_missing_change=send_again)
+    st.session_state["viewer sent"] = True
 
 
 def show_figure(figure: Figure, key: str, *, height: int = 380, on_click: OnClick | None = None) -> None:

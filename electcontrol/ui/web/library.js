@@ -1,5 +1,7 @@
-// Hands the viewer page, half a megabyte, to every figure. It never changes, so the browser gets it once.
-export default function ({ data }) {
-  window.electcontrolViewer = data;
-  window.dispatchEvent(new Event("electcontrol-viewer"));
+// Keeps the viewer page, half a megabyte, for every figure. It is sent once, and again if it went astray.
+export default function ({ data, setTriggerValue }) {
+  if (data?.page) {
+    window.electcontrolViewer = data.page;
+    window.dispatchEvent(new Event("electcontrol-viewer"));
+  } else if (!window.electcontrolViewer) setTriggerValue("missing", true);
 }
