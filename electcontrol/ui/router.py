@@ -12,6 +12,7 @@ from electcontrol.sharing import link
 from electcontrol.ui.components import WEB, asset, install_viewer
 from electcontrol.ui.loading import open_session
 from electcontrol.ui.text import say
+from electcontrol.ui.turnstile import Turnstile
 from electcontrol.ui.workspace import current
 
 # A key is the page's file name and its address, both of which are a promise.
@@ -27,10 +28,16 @@ PAGES = {
     "hardness": ("Hardness", "schema"),
 }
 _THEORY = ("bounded_degree", "algorithms", "hardness")
+_TURNSTILE = Turnstile(seconds=0.25)
 _routing = ContextVar("routing", default=False)
 
 
 def run() -> None:
+    with _TURNSTILE.turn():
+        _run_chosen_page()
+
+
+def _run_chosen_page() -> None:
     st.set_page_config(page_icon=asset(WEB / "logo.svg"), layout="wide")
     chosen = st.navigation(
         {"": [page(name) for name in PAGES if name not in _THEORY], "Theory": list(map(page, _THEORY))},

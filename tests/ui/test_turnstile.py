@@ -1,0 +1,31 @@
+import threading
+
+from electcontrol.ui.turnstile import Turnstile
+
+
+def follower(turnstile, log):
+    def enter():
+        with turnstile.turn():
+            log.append("second")
+
+    thread = threading.Thread(target=enter, daemon=True)
+    thread.start()
+    return thread
+
+
+def test_the_second_waits_for_the_first():
+    turnstile, log = Turnstile(seconds=600), []
+    with turnstile.turn():
+        second = follower(turnstile, log)
+        second.join(0.1)
+        log.append("first")
+    second.join(60)
+    assert log == ["first", "second"]
+
+
+def test_a_slow_first_does_not_hold_up_the_second():
+    turnstile, log = Turnstile(seconds=0.02), []
+    with turnstile.turn():
+        follower(turnstile, log).join(60)
+        log.append("first")
+    assert log == ["second", "first"]
