@@ -94,7 +94,31 @@ def layout(source: Source, log: Log) -> tuple[Frame, list[int], int | None]:
             f"The names in {quoted(apart)} occur nowhere else. If they are no candidates, add a header "
             "that calls the other columns rank1, rank2 and so on."
         )
+    _warn_of_dropped(sample, columns, counts, log)
     return frame, columns, counts
+
+
+def _warn_of_dropped(frame: Frame, names: list[int], counts: int | None, log: Log) -> None:
+    """Without a heading, only a leading column of distinct ids is surely no rank."""
+    body = frame.body
+
+    def is_surely_ids(column: int) -> bool:
+        is_distinct = len(body.values(column)) == len(body) >= 3
+        return column < names[0] and is_distinct and body.share(column, _LIKE_AN_ID.search) == 1
+
+    doubtful = [
+        frame.labels[column]
+        for column, heading in enumerate(frame.headings)
+        if not heading
+        and column not in (*names, counts)
+        and body.values(column)
+        and not is_surely_ids(column)
+    ]
+    if doubtful:
+        log.warn(
+            f"The cells in {quoted(doubtful)} were not taken for candidates. If they are, add a header "
+            "that calls the columns rank1, rank2 and so on."
+        )
 
 
 def sharing(body: Table, columns: Sequence[int]) -> list[int]:
