@@ -85,9 +85,11 @@ def show_address(**parameters: object) -> None:
 
 def share(workspace: Workspace, answer: Answer | None) -> None:
     title, session = workspace.title, workspace.session
+    token = None if workspace.outgrows_a_link else link.pack(session)
+    workspace.outgrows_a_link |= token is None and not workspace.question.protected
     # Filled even while closed: a rerun on closing it would swallow the click that closed it.
     with st.popover("Share", icon=":material/share:", width="stretch"):
-        if token := link.pack(session):
+        if token:
             say("This link holds the data, the target and the options. The server stores nothing.", "aside")
             show_address(**{link.PARAMETER: token})
         else:

@@ -39,6 +39,7 @@ class Workspace:
     about: str = ""
     upload: Upload | None = None
     reading: Reading | None = None
+    outgrows_a_link: bool = False  # remembered, since finding out means writing all of the data
     id: str = field(default_factory=lambda: uuid4().hex)
 
     def key(self, widget: str) -> str:

@@ -105,3 +105,13 @@ def test_a_refused_reading_can_be_put_right_and_does_not_linger():
     app.set("Data", "karate")
     app.go_to("data")
     assert "34 members" in app.text
+
+
+def test_data_too_large_for_a_link_is_offered_as_a_session_file():
+    app = App("data")
+    app.open_tab("way", "Generate")
+    app.set("Voters", 5000)
+    app.press("Generate")
+    app.go_to("answer")
+    assert "too large for a link" in app.text
+    assert "Session file" in [button.proto.label for button in app.test.get("download_button")]
