@@ -6,11 +6,13 @@ import re
 from streamlit.testing.v1 import AppTest
 
 from electcontrol.locations import APP_FOLDER
+from tests.jobs.waiting import until
 
 
 class App:
     def __init__(self, page="answer", **query):
         self.open_tabs = {}
+        self.awaits_jobs = True
         self.test = AppTest.from_file(APP_FOLDER / "app.py", default_timeout=60)
         self.test.query_params.update(query)
         self.run()
@@ -23,6 +25,14 @@ class App:
             self.test.session_state[key] = label
         self.test.run()
         assert not self.test.exception
+        # On a slow machine even an easy question may go to a worker.
+        if self.awaits_jobs and self.live_jobs():
+            until(lambda: not self.live_jobs())
+            self.run()
+
+    def live_jobs(self):
+        state = self.test.session_state
+        return [job for job in state["jobs"].values() if job.is_live] if "jobs" in state else []
 
     @property
     def text(self):

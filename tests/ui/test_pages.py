@@ -153,12 +153,14 @@ def test_a_search_that_another_page_interrupted_goes_on():
     app.press("Generate")
     app.go_to("answer")
     app.set("Target", app.widget("Target").options[-1])
+    app.awaits_jobs = False
     app.set("Method", "brute-force")
-    search = next(job for job in app.test.session_state["jobs"].values() if job.is_live)
+    (search,) = app.live_jobs()
     app.go_to("hardness")
     until(lambda: not search.is_live)
     app.go_to("answer")
     assert search.is_live
+    until(lambda: search.reports["result"].lower_bound)
     search.stop()
     until(lambda: not search.is_live)
     app.run()
