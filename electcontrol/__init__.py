@@ -1,6 +1,7 @@
 """Who would have to drop out for this candidate to win?"""
 
 from electcontrol.analysis.control import control
+from electcontrol.analysis.explanation import explain
 from electcontrol.analysis.margins import iter_margins, margins, spoilers, unseating_sets
 from electcontrol.analysis.optima import SmallestSets, all_smallest_sets
 from electcontrol.analysis.parameters import Parameter, graph_parameters
@@ -41,6 +42,7 @@ __all__ = [
     "all_smallest_sets",
     "bounded_degree_deletion",
     "control",
+    "explain",
     "graph_parameters",
     "iter_margins",
     "margins",

@@ -1,13 +1,21 @@
 """Why a set works, in sentences computed from it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-from electcontrol.analysis.answer import Answer
+from electcontrol.analysis.answer import Answer, Question
+from electcontrol.analysis.control import indexed
+from electcontrol.analysis.headline import headline, terms
 from electcontrol.analysis.optima import SmallestSets
 from electcontrol.analysis.standings import Standings
+from electcontrol.errors import InputError
 from electcontrol.model import Election, Network
+from electcontrol.solvers.arguments import control_problem
+from electcontrol.solvers.deletion import DEFAULT_TIME_LIMIT, solve
 from electcontrol.solvers.methods import METHODS
+from electcontrol.solvers.problem import Goal
 from electcontrol.solvers.result import Result, Status
+from electcontrol.tie_value import Alpha
 from electcontrol.words import counted, duration, listed, number
 
 MOST_EXPLAINED = 12
@@ -20,6 +28,40 @@ class Reason:
     name: str
     effect: str
     comeback: str
+
+
+def explain(
+    source: Election | Network,
+    target: str,
+    goal: str = Goal.SOLE_WINNER,
+    alpha: Alpha = 1,
+    *,
+    method: str = "auto",
+    budget: int | None = None,
+    protected: Iterable[str] = (),
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+) -> list[str]:
+    """Ask what `control` asks, and get the answer in sentences: the set, the rule, why it works, the proof.
+
+    >>> path = Network.from_edges([("Oak", "Elm"), ("Elm", "Fir")])
+    >>> explain(path, "Oak", "not-winner")[0]
+    'It is impossible to take first place from Oak: no set of deletions works.'
+    """
+    if not isinstance(source, Election | Network):
+        raise InputError("Only an Election or a Network can be explained. Make one with Network.from_edges.")
+    problem = control_problem(indexed(source), target, goal=goal, alpha=alpha, protected=protected)
+    spared = tuple(sorted(map(str, problem.graph.named(problem.protected))))
+    result = solve(problem, method=method, budget=budget, time_limit=time_limit)
+    answer = Answer(source, Question(target, problem.goal, problem.alpha, budget, spared), result)
+    return [headline(answer), terms(source, answer.question), *why(answer)]
+
+
+def why(answer: Answer) -> list[str]:
+    """What each deletion does, then how minimality was shown."""
+    lines = [f"{reason.effect} {reason.comeback}" for reason in reasons(answer)]
+    if more := len(answer.deleted) - len(lines):
+        lines.append(f"The other {more:,} deletions are not explained one by one.")
+    return [*lines, proof(answer.result)]
 
 
 def reasons(answer: Answer, most: int = MOST_EXPLAINED) -> list[Reason]:

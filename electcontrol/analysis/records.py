@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from electcontrol.analysis.answer import Answer
+from electcontrol.analysis.explanation import why
 from electcontrol.analysis.optima import SmallestSets
 from electcontrol.analysis.prospects import Prospect
 from electcontrol.analysis.standings import Score, rule_name
@@ -33,6 +34,7 @@ def answer_record(answer: Answer, optima: SmallestSets | None = None) -> dict[st
         "protected": list(question.protected),
         "winners_before": answer.before.winners,
         "winners_after": None if answer.result.deleted is None else answer.after.winners,
+        "explanation": why(answer),
         "notes": list(answer.model.notes),
     }
     if optima:

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from electcontrol.analysis.answer import Answer, Question
-from electcontrol.analysis.explanation import proof, reasons
+from electcontrol.analysis.explanation import why
 from electcontrol.analysis.headline import headline, terms, who_wins
 from electcontrol.analysis.optima import SmallestSets
 from electcontrol.analysis.records import answer_record
@@ -73,9 +73,8 @@ def _say_answer(answer: Answer) -> None:
     if answer.deleted:
         say(f"After:  {who_wins(answer.after)}\n")
         say_set("The whole set", answer.deleted)
-        for reason in reasons(answer):
-            say(f"- {reason.effect} {reason.comeback}")
-    say(f"\n{proof(answer.result)}")
+    for line in why(answer):
+        say(f"- {line}")
 
 
 def _say_optima(answer: Answer, optima: SmallestSets) -> None:

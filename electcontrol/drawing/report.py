@@ -1,7 +1,7 @@
 """An answer as one HTML file that works offline."""
 
 from electcontrol.analysis.answer import Answer
-from electcontrol.analysis.explanation import proof, reasons
+from electcontrol.analysis.explanation import why
 from electcontrol.analysis.headline import headline, terms
 from electcontrol.drawing.interactive import figure_data, templates
 from electcontrol.drawing.pictures import before_and_after, stage_for
@@ -16,8 +16,7 @@ def report(answer: Answer, title: str) -> str:
         headline=headline(answer),
         terms=terms(answer.model, answer.question),
         figure=figure_data(before_and_after(answer), height=440),
-        reasons=reasons(answer),
-        proof=proof(answer.result),
+        why=why(answer),
         deleted=answer.deleted,
         standings=standings_table(answer),
         heat_map=heat_map(stage_for(answer), answer.deleted) if isinstance(answer.model, Election) else "",

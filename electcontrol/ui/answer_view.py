@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from electcontrol.analysis.answer import Answer
-from electcontrol.analysis.explanation import optima_summary, proof, reasons
+from electcontrol.analysis.explanation import optima_summary, why
 from electcontrol.analysis.headline import headline, terms
 from electcontrol.analysis.optima import SmallestSets
 from electcontrol.drawing.pictures import before_and_after, stage_for
@@ -40,10 +40,7 @@ def show_answer(answer: Answer, *, height: int = 380) -> None:
 
 def show_reasons(answer: Answer) -> None:
     say("Why it works" if answer.deleted else "How this is known", "heading")
-    lines = [f"{reason.effect} {reason.comeback}" for reason in reasons(answer)]
-    if more := len(answer.deleted) - len(lines):
-        lines.append(f"The other {more:,} deletions are not explained one by one.")
-    bullets([*lines, proof(answer.result)])
+    bullets(why(answer))
     if len(answer.deleted) > MOST_LISTED:
         with st.expander("The whole set"):
             say("; ".join(answer.deleted))

@@ -3,7 +3,7 @@ from fractions import Fraction
 
 import pytest
 
-from electcontrol import Result, Status
+from electcontrol import InputError, Result, Status, explain
 from electcontrol.analysis.answer import Answer, Question
 from electcontrol.analysis.explanation import proof, reasons
 from electcontrol.analysis.headline import headline, terms
@@ -116,3 +116,14 @@ def test_unproven_margins_show_as_ranges():
         ("A", "…"),
         ("B", "2 or more"),
     ]
+
+
+def test_explain_gives_the_set_the_rule_the_reasons_and_the_proof():
+    election = samples()["class_trip"].model
+    found, rule, lisbon, dublin, minimality = explain(election, "Rome", alpha="1/2", protected=iter(["Oslo"]))
+    assert "Lisbon and Dublin, makes Rome the only winner" in found
+    assert "α = 1/2" in rule and "Protected: Oslo" in rule
+    assert "If Lisbon came back" in lisbon and "If Dublin came back" in dublin
+    assert "ruled out every set of 1 or fewer" in minimality
+    with pytest.raises(InputError, match="Election or a Network"):
+        explain(election.majority_graph(), "Rome")
