@@ -39,11 +39,16 @@ class Prospect:
 
     @property
     def label(self) -> str:
-        if self.status is None:
-            return "…"
-        if self.most is None:
-            return "impossible" if self.is_proven else f"{self.least:,} or more"
-        return f"{self.most:,}" if self.is_proven else f"{self.least:,} to {self.most:,}"
+        return "…" if self.status is None else deletions_in_words(self.status, self.least, self.most)
+
+
+def deletions_in_words(status: Status, least: int, most: int | None) -> str:
+    """A number if it is proven, and otherwise what is known of its range."""
+    if status == Status.INFEASIBLE:
+        return "impossible"
+    if most is None:
+        return f"{least:,} or more" if least else "unknown"
+    return f"{most:,}" if status == Status.OPTIMAL else f"{least:,} to {most:,}"
 
 
 def best_first(standings: Standings, known: Mapping[str, Prospect]) -> list[Prospect]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from electcontrol.analysis.prospects import deletions_in_words
 from electcontrol.solvers.problem import Goal
 from electcontrol.solvers.result import Result, Status
 from electcontrol.words import counted, listed
@@ -45,11 +46,7 @@ class Margin(NamedTuple):
 
     @property
     def in_words(self) -> str:
-        if self.status == Status.INFEASIBLE:
-            return "impossible"
-        if self.size is None:
-            return f"{self.lower_bound:,} or more" if self.lower_bound else "unknown"
-        return f"{self.size:,}" if self.status == Status.OPTIMAL else f"{self.lower_bound:,} to {self.size:,}"
+        return deletions_in_words(self.status, self.lower_bound, self.size)
 
 
 @dataclass(kw_only=True)

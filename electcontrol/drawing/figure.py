@@ -15,15 +15,11 @@ class Look(StrEnum):
     GHOST = "ghost"  # gone
     PICKED = "picked"  # singled out: a step's subject, a feedback set, a plex
     KEY = "key"  # an edge that counts against the target
-    PART_1 = "part1"
-    PART_2 = "part2"
-    PART_3 = "part3"
-    PART_4 = "part4"
-    PART_5 = "part5"
-    PART_6 = "part6"
-
-
-PART_LOOKS = tuple(look for look in Look if look.startswith("part"))
+    # The parts of a hardness construction.
+    SELECTOR = "selector"
+    CHECKER = "checker"
+    SCAFFOLD = "scaffold"
+    PADDING = "padding"
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -4,18 +4,18 @@ from collections import Counter
 from collections.abc import Collection, Hashable
 
 from electcontrol.drawing import layout
-from electcontrol.drawing.figure import PART_LOOKS, Edge, Figure, Key, Look, Panel, Point, Vertex
+from electcontrol.drawing.figure import Edge, Figure, Key, Look, Panel, Point, Vertex
 from electcontrol.drawing.pictures import DELETED, TARGET
 from electcontrol.generators.construction import Construction
 from electcontrol.generators.typed_sources import HITTING, Source
 from electcontrol.words import counted
 
 _LOOK_OF_PART = {
-    "selector": PART_LOOKS[0],
-    "checker": PART_LOOKS[1],
-    "feedback ring": PART_LOOKS[2],
-    "clique": PART_LOOKS[2],
-    "padding": PART_LOOKS[5],
+    "selector": Look.SELECTOR,
+    "checker": Look.CHECKER,
+    "feedback ring": Look.SCAFFOLD,
+    "clique": Look.SCAFFOLD,
+    "padding": Look.PADDING,
 }
 _ROWS = ("target", "selector", "checker", "padding", "feedback ring", "clique")
 
@@ -78,7 +78,7 @@ def source_figure(source: Source, solution: Collection[Hashable] = ()) -> Figure
     if source.problem == HITTING:
         points = _row(len(names), -0.7)
         sets = [
-            Vertex(name=f"set {at + 1}", at=point, tooltip=", ".join(row), look=_LOOK_OF_PART["checker"])
+            Vertex(name=f"set {at + 1}", at=point, tooltip=", ".join(row), look=Look.CHECKER)
             for at, (row, point) in enumerate(zip(source.rows, _row(len(source.rows), 0.7), strict=True))
         ]
         links = tuple((number[name], len(names) + at) for at, row in enumerate(source.rows) for name in row)

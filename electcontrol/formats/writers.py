@@ -31,14 +31,18 @@ def write_ballots_csv(election: Election) -> str:
     if (len(ballots) + 1) * (len(names) + 1) > CELLS.most:
         raise InputError(f"The table would have more than {CELLS.most:,} cells. Save it as PrefLib instead.")
 
-    def rows() -> Iterator[list[object]]:
-        yield ["count", *(f"Rank [{name}]" for name in names)]
-        for ballot in ballots:
-            cells: dict[str, object] = dict.fromkeys(ballot.no_opinion, "No opinion")
-            cells.update((name, rank) for rank, tied in enumerate(ballot.ranks, 1) for name in tied)
-            yield [ballot.count, *map(cells.get, names)]
+    return (f"{IGNORE_UNRANKED}\n" if election.unranked == "ignore" else "") + csv_text(
+        ballot_rows(names, ballots)
+    )
 
-    return (f"{IGNORE_UNRANKED}\n" if election.unranked == "ignore" else "") + csv_text(rows())
+
+def ballot_rows(names: Sequence[str], ballots: Iterable[Ballot]) -> Iterator[list[str]]:
+    """A header, then each ballot's count and the rank that it gives each candidate."""
+    yield ["count", *(f"Rank [{name}]" for name in names)]
+    for ballot in ballots:
+        cells = dict.fromkeys(ballot.no_opinion, "No opinion")
+        cells.update((name, str(rank)) for rank, tied in enumerate(ballot.ranks, 1) for name in tied)
+        yield [str(ballot.count), *(cells.get(name, "") for name in names)]
 
 
 def write_preflib(election: Election) -> str:

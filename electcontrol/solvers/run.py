@@ -9,8 +9,7 @@ from dataclasses import dataclass
 from electcontrol.solvers.problem import Problem
 from electcontrol.solvers.result import Result, Status, Step
 from electcontrol.solvers.verify import meets_definition
-
-NAMES_PER_SENTENCE = 6
+from electcontrol.words import listed
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -109,10 +108,7 @@ class Run:
 
     def names(self, vertices: Iterable[int]) -> str:
         """Vertices as they read in a step's sentence."""
-        names = [str(self.problem.graph.vertices[v]) for v in sorted(vertices)]
-        if len(names) > NAMES_PER_SENTENCE:
-            names[NAMES_PER_SENTENCE - 1 :] = [f"{len(names) - NAMES_PER_SENTENCE + 1} others"]
-        return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names) or "nobody"
+        return listed(self.problem.graph.vertices[v] for v in sorted(vertices))
 
     def result(self) -> Result:
         """The answer as it stands, its set checked against the definition."""

@@ -3,15 +3,7 @@
 from collections.abc import Collection
 
 from electcontrol.solvers.run import Run
-
-
-def counted(number: int, singular: str, plural: str = "") -> str:
-    """A number with its noun.
-
-    >>> counted(1, "edge"), counted(2, "vertex", "vertices")
-    ('1 edge', '2 vertices')
-    """
-    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+from electcontrol.words import counted
 
 
 def degree_word(run: Run) -> str:

@@ -7,6 +7,8 @@ import streamlit as st
 
 from electcontrol.analysis.standings import Model
 from electcontrol.formats import ReadOptions, csv_text
+from electcontrol.formats.square import ROW_OVER_COLUMN
+from electcontrol.formats.writers import ballot_rows
 from electcontrol.model import Election, Network
 from electcontrol.ui.loading import load
 from electcontrol.ui.text import say
@@ -113,19 +115,15 @@ def _edges(network: Network) -> _Sheet:
 def _contests(election: Election) -> _Sheet:
     names = election.candidates
     rows = [[name, *map(str, counts)] for name, counts in zip(names, election.counts.tolist(), strict=True)]
-    header, hint = ["row over column", *names], "A cell counts the voters who prefer its row to its column."
+    header, hint = [ROW_OVER_COLUMN, *names], "A cell counts the voters who prefer its row to its column."
     return _Sheet(header, header, rows, ReadOptions(shape="head-to-head"), hint)
 
 
 def _ballots(election: Election) -> _Sheet:
-    names, rows = election.candidates, []
-    for ballot in election.ballots or ():
-        cells = dict.fromkeys(ballot.no_opinion, "No opinion")
-        cells.update((name, str(rank)) for rank, tied in enumerate(ballot.ranks, 1) for name in tied)
-        rows.append([str(ballot.count), *(cells.get(name, "") for name in names)])
+    header, *rows = ballot_rows(election.candidates, election.ballots or ())
     return _Sheet(
-        ["count", *names],
-        ["count", *(f"Rank [{name}]" for name in names)],
+        ["count", *election.candidates],
+        header,
         rows,
         ReadOptions(shape="candidate-columns", values="ranks", unranked=election.unranked),
         "A row is a ballot: how many voters cast it, then the rank it gives each candidate. 1 is best; "

@@ -1,7 +1,7 @@
 // What is painted on a vertex besides its color: its outline, score, ring, star and cross.
 
 const FONT = 'system-ui, "Segoe UI", sans-serif';
-const CORNERS = { picked: 4, part1: 4, part2: 6, part3: 5, part4: 8, part5: 7 };
+const CORNERS = { picked: 4, selector: 4, checker: 6, scaffold: 5 };
 
 function tracePolygon(pen, x, y, radii, turn) {
   pen.beginPath();

@@ -8,7 +8,8 @@ from electcontrol.solvers.bounded.parts import Part
 from electcontrol.solvers.bounded.reductions import Reduced
 from electcontrol.solvers.problem import BoundedProblem
 from electcontrol.solvers.run import Run
-from electcontrol.solvers.wording import conclude, counted
+from electcontrol.solvers.wording import conclude
+from electcontrol.words import counted
 
 # Setting up a search costs more than solving a tiny component, so those share one.
 TINY_COMPONENT = 20

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from electcontrol.solvers.backtracking import Remaining
 from electcontrol.solvers.problem import BoundedProblem
 from electcontrol.solvers.run import Run, Stopped
-from electcontrol.solvers.wording import counted
+from electcontrol.words import counted
 
 
 def estimate(problem: BoundedProblem, run: Run) -> None:

@@ -9,7 +9,8 @@ from electcontrol.solvers.bounded.estimates import disjoint_stars
 from electcontrol.solvers.problem import BoundedProblem
 from electcontrol.solvers.run import Run
 from electcontrol.solvers.structure.feedback_sets import Forest, spanning_forest
-from electcontrol.solvers.wording import conclude, counted, offer_aloud
+from electcontrol.solvers.wording import conclude, offer_aloud
+from electcontrol.words import counted
 
 
 def feedback_edge_branching(problem: BoundedProblem, run: Run) -> None:

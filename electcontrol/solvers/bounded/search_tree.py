@@ -8,7 +8,8 @@ from electcontrol.solvers.backtracking import Branch, Remaining, explore
 from electcontrol.solvers.bounded.estimates import disjoint_stars, estimate
 from electcontrol.solvers.problem import BoundedProblem
 from electcontrol.solvers.run import Run
-from electcontrol.solvers.wording import conclude, counted, offer_aloud
+from electcontrol.solvers.wording import conclude, offer_aloud
+from electcontrol.words import counted
 
 
 def search_tree(problem: BoundedProblem, run: Run) -> None:

@@ -8,7 +8,8 @@ from electcontrol.solvers.run import Run
 from electcontrol.solvers.thesis.low_degree import offer_low_degree_solutions
 from electcontrol.solvers.thesis.peeling import FinalDegrees, Peeling
 from electcontrol.solvers.thesis.subproblems import Subproblem, enumeration
-from electcontrol.solvers.wording import conclude, counted, offer_aloud
+from electcontrol.solvers.wording import conclude, offer_aloud
+from electcontrol.words import counted
 
 
 def feedback_edge_search(problem: ControlProblem, run: Run) -> None:

@@ -13,7 +13,8 @@ from electcontrol.solvers.run import Run
 from electcontrol.solvers.structure.feedback_sets import feedback_vertices
 from electcontrol.solvers.thesis.peeling import FinalDegrees, Peeling
 from electcontrol.solvers.thesis.subproblems import Subproblem
-from electcontrol.solvers.wording import conclude, counted
+from electcontrol.solvers.wording import conclude
+from electcontrol.words import counted
 
 Subroutine = Callable[[Subproblem, Run], None]
 

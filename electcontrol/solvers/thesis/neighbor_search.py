@@ -10,7 +10,8 @@ from electcontrol.solvers.backtracking import Branch, explore
 from electcontrol.solvers.problem import ControlProblem
 from electcontrol.solvers.run import Run
 from electcontrol.solvers.thesis.peeling import FinalDegrees, Peeling
-from electcontrol.solvers.wording import conclude, counted, degree_word, offer_aloud
+from electcontrol.solvers.wording import conclude, degree_word, offer_aloud
+from electcontrol.words import counted
 
 
 def neighbor_search(problem: ControlProblem, run: Run) -> None:

@@ -10,7 +10,8 @@ from electcontrol.solvers.highs import Program, minimize
 from electcontrol.solvers.run import Run
 from electcontrol.solvers.thesis.peeling import Peeling
 from electcontrol.solvers.thesis.tables import Witness, require_room, vertices_of
-from electcontrol.solvers.wording import counted, offer_aloud
+from electcontrol.solvers.wording import offer_aloud
+from electcontrol.words import counted
 
 # How many of the target's free neighbors stay, and how many more neighbors each needy vertex must get.
 State = tuple[int, tuple[int, ...]]

@@ -17,7 +17,8 @@ from electcontrol.solvers.run import Run
 from electcontrol.solvers.structure.decomposition import Bag, bags_within
 from electcontrol.solvers.thesis.peeling import FinalDegrees, Peeling
 from electcontrol.solvers.thesis.tables import MAX_ROWS, Witness, require_room, vertices_of
-from electcontrol.solvers.wording import conclude, counted, offer_aloud
+from electcontrol.solvers.wording import conclude, offer_aloud
+from electcontrol.words import counted
 
 MAX_WIDTH = MAX_ROWS.bit_length() - 2  # a bag starts with 2^(w + 1) rows
 DELETED = -1
