@@ -46,7 +46,7 @@ function drawVertex(pen, node, x, y, radius, colors) {
   }
   if (node.look === "deleted") drawCross(pen, x + radius * 0.85, y - radius * 0.85, badge, colors);
   if (node.score) {
-    const size = Math.min(radius * 1.1, (radius * 2.65) / node.score.length, 17);
+    const size = Math.min(radius * 1.1, (radius * 2.65) / node.score.length, 22);
     Object.assign(pen, { font: `600 ${size}px ${FONT}`, textAlign: "center", textBaseline: "middle", fillStyle: colors.ink });
     pen.fillText(node.score, x, y + size * 0.06);
   }

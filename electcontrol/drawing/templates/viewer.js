@@ -85,19 +85,19 @@ function measure(data, width) {
   const count = data.nodes.length;
   const height = Math.round(Math.min(viewer.figure.height, Math.max(width * 0.95, 15 * (data.onRing ? count : 0))));
   const roomy = width > 460;
-  const fontSize = count > 14 || !roomy ? 12 : count > 8 ? 13 : 15;
+  const fontSize = !roomy ? (count > 8 ? 12 : 14) : count > 18 ? 13 : count > 8 ? 16 : 20; // for a projector
   const radius = data.onRing
-    ? clamp(Math.min((0.72 * height) / count, width / 22), 9, 21)
+    ? clamp(Math.min(((count > 18 ? 0.72 : 0.52) * height) / count, width / 22), 9, 24)
     : clamp(0.17 * Math.sqrt((width * height) / count), 6, 19);
   const pen = document.createElement("canvas").getContext("2d");
   pen.font = `700 ${fontSize}px ${FONT}`;
   const nameLines = data.onRing && count > 18 ? 1 : count > 8 ? 2 : 3;
-  const allowed = data.onRing ? clamp(width * 0.21, 76, 190) : 104;
+  const allowed = data.onRing ? clamp(width * (roomy ? 0.25 : 0.21), 76, 220) : 8.5 * fontSize;
   const lengths = data.nodes.flatMap((node) => wrap(pen, node.name, allowed, nameLines)).map((line) => pen.measureText(line).width);
   const nameWidth = Math.max(...lengths) + 1;
   const topLines = Math.max(0, ...data.nodes.filter((node) => Math.abs(node.at[0]) < 0.05).map((node) => wrap(pen, node.name, nameWidth, nameLines).length));
   const above = radius + 14 + (data.onRing ? topLines * fontSize * 1.15 : 0);
-  const below = radius + (data.onRing ? 16 : 24);
+  const below = radius + (data.onRing ? 16 : 12 + fontSize);
   const reachY = (height - above - below) / 2;
   const sideways = width / 2 - radius - (data.onRing ? nameWidth + 16 : Math.max(nameWidth / 2 - radius, 0) + 14);
   const reachX = Math.min(sideways, reachY * (data.onRing ? (count > 8 ? 1.5 : 1.2) : 2.2));
